@@ -1,0 +1,18 @@
+/**
+ * What consumers call and plugins implement. Start at {@link org.pircsi.api.wallet.Wallet} for many
+ * lookups, {@link org.pircsi.api.Pircsi} for a single retrieval with side information, and {@link
+ * org.pircsi.api.protocol.Protocol} to write a scheme.
+ */
+module org.pircsi.api {
+  requires static org.jspecify;
+
+  exports org.pircsi.api;
+  exports org.pircsi.api.algebra;
+  exports org.pircsi.api.error;
+  exports org.pircsi.api.protocol;
+  exports org.pircsi.api.wallet;
+
+  uses org.pircsi.api.Pircsi.Provider;
+  uses org.pircsi.api.algebra.FieldProvider;
+  uses org.pircsi.api.wallet.WalletProvider;
+}

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.pircsi</groupId>
+    <artifactId>pircsi-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>pircsi-field</artifactId>
+  <description>Finite fields and their bulk kernels.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.pircsi</groupId>
+      <artifactId>pircsi-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.auto.service</groupId>
+      <artifactId>auto-service-annotations</artifactId>
+    </dependency>
+  </dependencies>
+</project>

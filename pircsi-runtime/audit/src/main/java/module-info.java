@@ -1,0 +1,5 @@
+/** The privacy auditor. */
+module org.pircsi.audit {
+  requires org.pircsi.api;
+  requires static org.jspecify;
+}

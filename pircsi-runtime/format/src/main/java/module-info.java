@@ -1,0 +1,32 @@
+/**
+ * The byte formats that store, wallet and server share, and the {@code Origin} through which a
+ * client reaches a database. The formats are promised to users; these classes are not.
+ */
+module org.pircsi.format {
+  requires transitive org.pircsi.api;
+  requires static org.jspecify;
+
+  exports org.pircsi.format.io to
+      org.pircsi.store,
+      org.pircsi.wallet,
+      org.pircsi.server,
+      org.pircsi.core,
+      org.pircsi.cli;
+  exports org.pircsi.format.layout to
+      org.pircsi.store,
+      org.pircsi.wallet,
+      org.pircsi.server,
+      org.pircsi.core;
+  exports org.pircsi.format.manifest to
+      org.pircsi.store,
+      org.pircsi.wallet,
+      org.pircsi.server,
+      org.pircsi.core;
+  exports org.pircsi.format.origin to
+      org.pircsi.store,
+      org.pircsi.wallet,
+      org.pircsi.server,
+      org.pircsi.core;
+
+  uses org.pircsi.format.origin.OriginProvider;
+}

@@ -1,0 +1,38 @@
+package org.pircsi.format.layout;
+
+import java.util.Optional;
+import org.pircsi.api.Description.Kind;
+import org.pircsi.format.io.ByteReader;
+import org.pircsi.format.io.ByteWriter;
+
+/** How the records of one version of a database hold what was packed. Immutable and public. */
+public interface Layout {
+  /** Reads what {@link #writeTo} wrote. */
+  static Layout read(ByteReader in, Shape shape) {
+    int tag = in.u8();
+    return switch (tag) {
+      case VerbatimLayout.TAG -> VerbatimLayout.read(in, shape);
+      default -> throw in.damaged("its layout is of the unknown type " + tag);
+    };
+  }
+
+  Shape shape();
+
+  Kind kind();
+
+  /**
+   * Checks a stored record, and returns the bytes that a user who asked for its index gets.
+   *
+   * @throws org.pircsi.api.error.PircsiException WRONG_ANSWER if the record fails its check
+   */
+  byte[] content(int index, byte[] record);
+
+  /** The inverse of {@link #content}: the stored record that holds a user's plain bytes. */
+  byte[] record(int index, byte[] content);
+
+  /** How to look up by key, if records have keys. */
+  Optional<KeyIndex> keys();
+
+  /** Writes a tag for the type, then its parameters. */
+  void writeTo(ByteWriter out);
+}

@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.pircsi</groupId>
+    <artifactId>pircsi-runtime-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>pircsi-server</artifactId>
+  <description>The HTTP server.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.pircsi</groupId>
+      <artifactId>pircsi-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.pircsi</groupId>
+      <artifactId>pircsi-format</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.pircsi</groupId>
+      <artifactId>pircsi-store</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty</groupId>
+      <artifactId>jetty-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.pircsi</groupId>
+      <artifactId>pircsi-wallet</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
