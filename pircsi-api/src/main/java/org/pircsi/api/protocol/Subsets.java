@@ -46,7 +46,7 @@ final class Subsets {
 
   /** Uniform values are their own hash, so a table kept in order needs no sorting afterwards. */
   private static int[] inOrderedTable(Randomness random, int bound, int size) {
-    long scale = (4L * size << Integer.SIZE) / bound;
+    long scale = ((4L * size) << Integer.SIZE) / bound;
     int[] table = new int[5 * size];
     Arrays.fill(table, EMPTY);
     for (int top = bound - size; top < bound; top++) {
