@@ -27,6 +27,11 @@ module org.pircsi.format {
       org.pircsi.wallet,
       org.pircsi.server,
       org.pircsi.core;
+  exports org.pircsi.format.wire to
+      org.pircsi.store,
+      org.pircsi.wallet,
+      org.pircsi.server,
+      org.pircsi.core;
 
   uses org.pircsi.format.origin.OriginProvider;
 }
