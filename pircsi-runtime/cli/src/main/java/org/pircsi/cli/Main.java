@@ -1,0 +1,57 @@
+package org.pircsi.cli;
+
+import java.util.List;
+import org.pircsi.cli.frame.Console;
+import org.pircsi.cli.frame.ExitCode;
+import org.pircsi.cli.frame.Subcommand;
+import picocli.CommandLine;
+import picocli.CommandLine.ParseResult;
+
+/** The {@code pircsi} command. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] args) {
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) -> {
+          // A worker that dies unnoticed could leave the command waiting for ever.
+          Runtime.getRuntime().halt(Failures.report(failure, Console.system()).number());
+        });
+    System.exit(run(Console.system(), args));
+  }
+
+  /** Runs one command, and returns its exit code. No failure escapes. */
+  public static int run(Console console, String... args) {
+    try {
+      ExitCode code;
+      try {
+        code = dispatch(console, args);
+      } finally {
+        console.flush();
+      }
+      return code.number();
+    } catch (RuntimeException | Error failure) {
+      return Failures.report(failure, console).number();
+    }
+  }
+
+  private static ExitCode dispatch(Console console, String... args) {
+    ParseResult parsed = Commands.parser(args).parseArgs(args);
+    List<CommandLine> named = parsed.asCommandLineList();
+    for (CommandLine command : named) {
+      if (command.isUsageHelpRequested()) {
+        console.print(command.getUsageMessage(CommandLine.Help.Ansi.OFF));
+        return ExitCode.SUCCESS;
+      }
+    }
+    if (parsed.isVersionHelpRequested()) {
+      return new VersionCommand().execute(console);
+    }
+    CommandLine last = named.get(named.size() - 1);
+    if (last.getCommandSpec().userObject() instanceof Subcommand command) {
+      return command.execute(console);
+    }
+    last.getUsageMessage(CommandLine.Help.Ansi.OFF).lines().forEach(console::note);
+    return ExitCode.BAD_INPUT;
+  }
+}
