@@ -1,0 +1,27 @@
+package org.pircsi.store.source;
+
+import java.util.List;
+
+/** The fields of one row of a delimited table, and the line on which it starts. */
+record Row(long line, List<String> fields) {
+  int width() {
+    return fields.size();
+  }
+
+  /** The width without the empty columns that spreadsheets add on the right. */
+  int usedWidth() {
+    int width = fields.size();
+    while (width > 0 && fields.get(width - 1).isBlank()) {
+      width--;
+    }
+    return width;
+  }
+
+  boolean isBlank() {
+    return usedWidth() == 0;
+  }
+
+  long filledFields() {
+    return fields.stream().filter(field -> !field.isBlank()).count();
+  }
+}

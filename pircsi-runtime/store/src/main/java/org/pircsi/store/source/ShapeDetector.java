@@ -1,0 +1,131 @@
+package org.pircsi.store.source;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.pircsi.api.error.PircsiException;
+import org.pircsi.store.source.Dialect.Syntax;
+
+/** Settles what a dialect leaves open, from a table's first lines, or says what it cannot. */
+final class ShapeDetector {
+  private static final List<Character> DELIMITERS = List.of('\t', ',', ';', '|');
+  private static final Pattern EXCEL_HINT =
+      Pattern.compile("(?i)\"?sep=([^\"\\x{10000}-\\x{10FFFF}])\"?[,;\\s]*");
+
+  private final TextLines lines;
+  private final Dialect dialect;
+  private final HeaderFinder headers;
+
+  ShapeDetector(TextLines lines, Dialect dialect) {
+    this.lines = lines;
+    this.dialect = dialect;
+    this.headers = new HeaderFinder(lines, dialect);
+  }
+
+  /** Detects the shape, and leaves the lines at the header, or at the first row without one. */
+  TableShape detect(SourceListener listener) throws IOException {
+    Character known = knownDelimiter();
+    long firstLine = lines.number() + 1;
+    lines.skipTo(dialect.headerLine());
+    Sample sample = known != null ? sample(known) : bestSample();
+    if (dialect.headerLine() > 0
+        && (sample.rows().isEmpty() || sample.rows().get(0).line() != dialect.headerLine())) {
+      throw lines.fault(dialect.headerLine(), "there is no header here; check --header-line");
+    }
+    if (!dialect.header()) {
+      if (dialect.keyNumber() == 0) {
+        throw PircsiException.invalid(
+            "with --no-header columns have no names; give --key a number from 1, not %s",
+            Quoted.of(dialect.keyColumn()));
+      }
+      return new TableShape(
+          sample.delimiter(), dialect.quotes(), false, null, dialect.keyNumber() - 1);
+    }
+    if (sample.rows().isEmpty()) {
+      throw lines.fault(
+          firstLine, "no header follows; give its line with --header-line, or --no-header");
+    }
+    Row header = headers.header(sample);
+    int keyIndex = headers.keyIndex(header);
+    lines.skipTo(header.line());
+    if (dialect.headerLine() == 0 && header.line() > sample.rows().get(0).line()) {
+      listener.note(
+          "took line "
+              + header.line()
+              + " as the header and skipped the title above it; --header-line names another");
+    }
+    if (dialect.keyNumber() > 0) {
+      listener.note(
+          "the key is the column headed "
+              + Quoted.of(header.fields().get(keyIndex))
+              + " on line "
+              + header.line()
+              + "; give --no-header if that line is data");
+    }
+    boolean spaced =
+        dialect.quotes()
+            && header.usedWidth() > 1
+            && !Character.isWhitespace(sample.delimiter())
+            && header.fields().subList(1, header.usedWidth()).stream()
+                .allMatch(name -> name.startsWith(" "));
+    return new TableShape(sample.delimiter(), dialect.quotes(), spaced, header, keyIndex);
+  }
+
+  /** The delimiter that the user or the file states. Takes Excel's "sep=" line if it is there. */
+  private @Nullable Character knownDelimiter() {
+    Character hinted = null;
+    Matcher hint = EXCEL_HINT.matcher(lines.preview().get(0));
+    if (hint.matches()) {
+      hinted = hint.group(1).charAt(0);
+      lines.skipTo(lines.number() + 2);
+    }
+    if (dialect.delimiter() != null) {
+      return dialect.delimiter();
+    }
+    return dialect.syntax() == Syntax.TSV ? Character.valueOf('\t') : hinted;
+  }
+
+  private Sample bestSample() throws IOException {
+    List<Sample> splitting = new ArrayList<>();
+    List<Sample> naming = new ArrayList<>();
+    for (char delimiter : DELIMITERS) {
+      Sample sample = sample(delimiter);
+      if (sample.width() > 1) {
+        splitting.add(sample);
+      }
+      if (dialect.header()
+          && dialect.keyNumber() == 0
+          && sample.rows().stream().anyMatch(row -> row.width() > 1 && headers.namesKey(row))) {
+        naming.add(sample);
+      }
+    }
+    List<Sample> candidates = naming.isEmpty() ? splitting : naming;
+    if (candidates.isEmpty()) {
+      return sample(',');
+    }
+    candidates.sort(Comparator.comparingLong(Sample::agreement).reversed());
+    Sample best = candidates.get(0);
+    // Commas and semicolons occur in text, but a tab in every row is there to separate.
+    if (candidates.size() > 1
+        && candidates.get(1).agreement() == best.agreement()
+        && best.delimiter() != '\t') {
+      throw lines.fault(
+          best.rows().get(0).line(),
+          "both "
+              + Quoted.of(best.delimiter())
+              + " and "
+              + Quoted.of(candidates.get(1).delimiter())
+              + " could separate the fields; say which with --delimiter");
+    }
+    return best;
+  }
+
+  private Sample sample(char delimiter) throws IOException {
+    return Sample.of(
+        String.join("\n", lines.preview()), lines.number() + 1, delimiter, dialect.quotes());
+  }
+}
