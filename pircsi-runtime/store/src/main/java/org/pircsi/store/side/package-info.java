@@ -1,0 +1,5 @@
+/** The JSON form of side information. */
+@NullMarked
+package org.pircsi.store.side;
+
+import org.jspecify.annotations.NullMarked;
