@@ -90,6 +90,7 @@ final class ShapeDetector {
   }
 
   private Sample bestSample() throws IOException {
+    boolean byName = dialect.header() && dialect.keyNumber() == 0;
     List<Sample> splitting = new ArrayList<>();
     List<Sample> naming = new ArrayList<>();
     for (char delimiter : DELIMITERS) {
@@ -97,15 +98,17 @@ final class ShapeDetector {
       if (sample.width() > 1) {
         splitting.add(sample);
       }
-      if (dialect.header()
-          && dialect.keyNumber() == 0
+      if (byName
           && sample.rows().stream().anyMatch(row -> row.width() > 1 && headers.namesKey(row))) {
         naming.add(sample);
       }
     }
     List<Sample> candidates = naming.isEmpty() ? splitting : naming;
-    if (candidates.isEmpty()) {
-      return sample(',');
+    Sample byComma = sample(',');
+    boolean oneNamedColumn =
+        byName && naming.isEmpty() && byComma.rows().stream().anyMatch(headers::namesKey);
+    if (candidates.isEmpty() || oneNamedColumn) {
+      return byComma;
     }
     candidates.sort(Comparator.comparingLong(Sample::agreement).reversed());
     Sample best = candidates.get(0);
