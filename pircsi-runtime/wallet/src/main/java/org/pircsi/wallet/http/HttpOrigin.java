@@ -1,0 +1,112 @@
+package org.pircsi.wallet.http;
+
+import static java.net.HttpURLConnection.HTTP_OK;
+import static java.net.HttpURLConnection.HTTP_PARTIAL;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import org.pircsi.api.Endpoint;
+import org.pircsi.api.error.PircsiException;
+import org.pircsi.api.error.PircsiException.Reason;
+import org.pircsi.format.manifest.Manifest;
+import org.pircsi.format.origin.Origin;
+import org.pircsi.format.origin.StaleException;
+import org.pircsi.format.wire.Routes;
+import org.pircsi.format.wire.VersionTag;
+
+/** A database behind the routes of docs/wire.md. */
+final class HttpOrigin implements Origin {
+  private final Transport transport;
+  private final Verdicts verdicts;
+
+  /** The latest version heard of, by database, so that a lagging replica cannot undo it. */
+  private final Map<UUID, Long> newest = new ConcurrentHashMap<>();
+
+  HttpOrigin(Endpoint endpoint) {
+    this.transport = new Transport(endpoint);
+    this.verdicts = new Verdicts(endpoint);
+  }
+
+  @Override
+  public Manifest manifest() throws IOException {
+    Received reply = transport.get(Routes.MANIFEST, 0);
+    verdicts.requireSuccessAtAnyVersion(reply);
+    byte[] bytes;
+    try (InputStream body = reply.body()) {
+      bytes = body.readNBytes(Manifest.MAX_LENGTH + 1);
+    }
+    try {
+      Manifest manifest = Manifest.decode(bytes, "the server's manifest");
+      verdicts.trustAgain();
+      if (manifest.version() < newest.getOrDefault(manifest.shape().id(), 0L)) {
+        throw new IOException("the server has gone back to version " + manifest.version());
+      }
+      return manifest;
+    } catch (PircsiException e) {
+      if (!reply.hasType(Routes.MEDIA_TYPE)) {
+        throw verdicts.doubt(verdicts.foreign(reply));
+      }
+      throw e.reason() == Reason.FORMAT_TOO_NEW
+          ? verdicts.doubt(e)
+          : new IOException(e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public InputStream records(Manifest version, long offset) throws IOException, StaleException {
+    long total = version.shape().byteCount();
+    if (offset == total) {
+      return InputStream.nullInputStream();
+    }
+    Received reply = transport.get(Routes.RECORDS + VersionTag.of(version), offset);
+    try {
+      verdicts.requireSuccess(reply);
+    } catch (StaleException e) {
+      newest.merge(version.shape().id(), e.currentVersion(), Math::max);
+      throw e;
+    }
+    String range = reply.header("Content-Range");
+    if (reply.status() == HTTP_PARTIAL
+        && range.equals("bytes " + offset + "-" + (total - 1) + "/" + total)) {
+      return trusted(reply.body(total - offset));
+    }
+    InputStream whole = reply.body(total);
+    try {
+      if (reply.status() != HTTP_OK || !range.isEmpty()) {
+        throw new IOException("the server sent another range than the one asked for");
+      }
+      // A cache may ignore Range, as nginx does while it fills.
+      whole.skipNBytes(offset);
+      return trusted(whole);
+    } catch (IOException e) {
+      whole.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public InputStream answer(byte[] request) throws IOException, StaleException {
+    Received reply = transport.post(Routes.ANSWER, request);
+    verdicts.requireSuccess(reply);
+    return trusted(reply.body());
+  }
+
+  @Override
+  public InputStream difference(Manifest from) throws IOException {
+    Received reply = transport.get(Routes.DIFFERENCE + VersionTag.of(from), 0);
+    verdicts.requireSuccessAtAnyVersion(reply);
+    return trusted(reply.body());
+  }
+
+  private InputStream trusted(InputStream body) {
+    verdicts.trustAgain();
+    return body;
+  }
+
+  /** The JDK owns the kept connections, and closes them when they have been idle. */
+  @Override
+  public void close() {}
+}
