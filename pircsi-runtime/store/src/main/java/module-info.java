@@ -1,8 +1,16 @@
-/** The database file: packing, keys and versions. */
+/** The database file: packing what people have, arranging it by key, and keeping versions. */
 module org.pircsi.store {
-  requires org.pircsi.api;
+  requires transitive org.pircsi.api;
   requires org.pircsi.format;
-  requires org.apache.commons.csv;
   requires com.fasterxml.jackson.core;
+  requires org.apache.commons.csv;
+  requires static com.google.auto.service;
   requires static org.jspecify;
+
+  exports org.pircsi.store;
+  exports org.pircsi.store.file to
+      org.pircsi.server;
+
+  provides org.pircsi.format.origin.OriginProvider with
+      org.pircsi.store.origin.FileOriginProvider;
 }

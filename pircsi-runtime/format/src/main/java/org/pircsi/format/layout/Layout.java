@@ -27,6 +27,16 @@ public interface Layout {
    */
   byte[] content(int index, byte[] record);
 
+  /**
+   * Checks all of a stored record, also the framing that {@link #content} has no need of. A record
+   * must pass this before it enters a hint.
+   *
+   * @throws org.pircsi.api.error.PircsiException WRONG_ANSWER if the record fails its check
+   */
+  default void check(int index, byte[] record) {
+    content(index, record);
+  }
+
   /** The inverse of {@link #content}: the stored record that holds a user's plain bytes. */
   byte[] record(int index, byte[] content);
 

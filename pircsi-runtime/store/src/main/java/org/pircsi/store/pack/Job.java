@@ -1,0 +1,36 @@
+package org.pircsi.store.pack;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.UUID;
+import org.pircsi.format.layout.Layout;
+import org.pircsi.store.file.DatabaseFile;
+import org.pircsi.store.file.DatabaseWriter;
+import org.pircsi.store.file.Destination;
+
+/**
+ * What every layout's packer needs to write one version.
+ *
+ * @param id the database's identity
+ * @param previous the version being updated, whose layout is kept if it can be
+ * @param recordLength the length that the user chose, if any
+ * @param destination where the database and its scratch files lie
+ * @param out takes the records
+ * @param listener hears of progress
+ */
+public record Job(
+    UUID id,
+    Optional<DatabaseFile> previous,
+    OptionalInt recordLength,
+    Destination destination,
+    DatabaseWriter out,
+    Progress listener) {
+  static final String READING = "reading";
+  static final String SORTING = "sorting";
+  static final String WRITING = "writing";
+
+  /** The previous version's layout, if it is of a type. */
+  <L extends Layout> Optional<L> previousLayout(Class<L> type) {
+    return previous.map(file -> file.manifest().layout()).filter(type::isInstance).map(type::cast);
+  }
+}
