@@ -1,10 +1,17 @@
-/** Hints, sync, the journal and the HTTP client. */
+/** The wallet behind the API's {@code Wallet}: hints, sync, the journal, and the HTTP client. */
 module org.pircsi.wallet {
   requires org.pircsi.api;
   requires org.pircsi.format;
   requires static com.google.auto.service;
   requires static org.jspecify;
 
+  exports org.pircsi.wallet.cost to
+      org.pircsi.cli;
+
+  uses org.pircsi.api.protocol.Protocol;
+
+  provides org.pircsi.api.wallet.WalletProvider with
+      org.pircsi.wallet.Wallets;
   provides org.pircsi.format.origin.OriginProvider with
       org.pircsi.wallet.http.HttpOriginProvider;
 }

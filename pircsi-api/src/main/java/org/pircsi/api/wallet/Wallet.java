@@ -134,6 +134,12 @@ public interface Wallet extends AutoCloseable {
   /** {@return how much is left, without contacting the server} */
   WalletStatus status();
 
+  /**
+   * Asks the server for updates now, and spends no hint. A lookup does this by itself when the
+   * server says that the database has changed; only an index past the old end needs it first.
+   */
+  void catchUp();
+
   /** Streams the database again and replaces all hints with a full set of fresh ones. */
   void topUp();
 

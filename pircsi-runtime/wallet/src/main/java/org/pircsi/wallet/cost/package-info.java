@@ -1,0 +1,5 @@
+/** What a wallet will cost, computed without making one. */
+@NullMarked
+package org.pircsi.wallet.cost;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,153 @@
+package org.pircsi.wallet.disk;
+
+import static java.nio.file.StandardOpenOption.READ;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pircsi.api.error.PircsiException;
+import org.pircsi.api.error.PircsiException.Reason;
+import org.pircsi.format.io.AtomicFile;
+import org.pircsi.format.io.AtomicFile.Access;
+import org.pircsi.format.io.FileErrors;
+import org.pircsi.format.manifest.Manifest;
+import org.pircsi.wallet.state.Ledger;
+import org.pircsi.wallet.state.Settings;
+import org.pircsi.wallet.state.WalletState;
+
+/** A locked wallet file. A request costs one appended frame and one sync. */
+public final class WalletFile implements Ledger {
+  /** What a file says of itself without its hints being read. */
+  public record Summary(Settings settings, Manifest manifest) {}
+
+  private final Path file;
+  private final WalletLock lock;
+
+  /** Null while the file is behind the state. */
+  private @Nullable Journal journal;
+
+  private WalletFile(Path file, WalletLock lock) {
+    this.file = file;
+    this.lock = lock;
+  }
+
+  /** Takes the lock of a wallet, which may not exist yet. */
+  public static WalletFile lock(Path path, boolean mustExist) {
+    try {
+      Path file = mustExist ? path.toRealPath() : AtomicFile.resolve(path);
+      if (Files.exists(file) && !Files.isRegularFile(file)) {
+        throw new FileSystemException(file.toString(), null, "it is not a regular file");
+      }
+      return new WalletFile(file, WalletLock.acquire(file));
+    } catch (IOException e) {
+      throw FileErrors.cannot("open the wallet", path, e);
+    }
+  }
+
+  /** The summary, unless the file is missing or empty. */
+  public Optional<Summary> summary() {
+    try {
+      if (!Files.exists(file) || Files.size(file) == 0) {
+        return Optional.empty();
+      }
+      try (FileChannel channel = FileChannel.open(file, READ)) {
+        FrameReader reader = new FrameReader(new Frames(channel), subject());
+        return Optional.of(new Summary(reader.settings(), reader.manifest()));
+      }
+    } catch (IOException e) {
+      throw FileErrors.cannot("read the wallet", file, e);
+    } catch (PircsiException e) {
+      throw withWayOut(e, "it is left as it is; sync to another file, or delete it first");
+    }
+  }
+
+  public WalletState load() {
+    try (FileChannel channel = FileChannel.open(file, READ)) {
+      Frames frames = new Frames(channel);
+      FrameReader reader = new FrameReader(frames, subject());
+      WalletState state = reader.readState();
+      journal = Journal.open(file, state, reader.snapshotEnd(), reader.committed(), frames.end());
+      return state;
+    } catch (IOException e) {
+      throw FileErrors.cannot("open the wallet", file, e);
+    } catch (PircsiException e) {
+      throw withWayOut(e, "sync a new wallet, and never restore a backup");
+    }
+  }
+
+  @Override
+  public void save(WalletState state) {
+    try {
+      if (journal == null || journal.isFull()) {
+        rewrite(state);
+      } else {
+        journal.saveSpent(state.pending());
+      }
+    } catch (IOException e) {
+      invalidate();
+      throw FileErrors.cannot("write the wallet", file, e);
+    }
+  }
+
+  @Override
+  public void noteSettled(WalletState state, List<byte[]> records) {
+    try {
+      if (journal != null) {
+        journal.noteSettled(state.pending(), records);
+      }
+    } catch (IOException e) {
+      invalidate();
+    }
+  }
+
+  @Override
+  public void invalidate() {
+    try (Journal unused = journal) {
+      journal = null;
+    } catch (IOException ignored) {
+      // The file is about to be replaced whole.
+    }
+  }
+
+  @Override
+  public void close() {
+    try (lock;
+        Journal last = journal) {
+      journal = null;
+      if (last != null) {
+        last.commit();
+      }
+    } catch (IOException ignored) {
+      // Every spend was durable before its query left; at worst the last queries are sent again.
+    }
+  }
+
+  private void rewrite(WalletState state) throws IOException {
+    invalidate();
+    AtomicFile.sweep(file);
+    long length;
+    try (AtomicFile replacement = AtomicFile.create(file, Access.OWNER_ONLY)) {
+      Frames frames = new Frames(replacement.channel());
+      FrameWriter.snapshot(state, frames);
+      frames.writeHead();
+      replacement.commit();
+      length = frames.end();
+    }
+    journal = Journal.open(file, state, length, length, length);
+  }
+
+  private String subject() {
+    return "the wallet " + file;
+  }
+
+  private static PircsiException withWayOut(PircsiException failure, String wayOut) {
+    return failure.reason() == Reason.DAMAGED
+        ? new PircsiException(Reason.DAMAGED, failure.getMessage() + "; " + wayOut, failure)
+        : failure;
+  }
+}

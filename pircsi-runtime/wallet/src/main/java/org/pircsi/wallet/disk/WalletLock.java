@@ -1,0 +1,75 @@
+package org.pircsi.wallet.disk;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.pircsi.api.error.PircsiException;
+import org.pircsi.api.error.PircsiException.Reason;
+import org.pircsi.format.io.AtomicFile;
+import org.pircsi.format.io.AtomicFile.Access;
+
+/**
+ * One holder for a wallet. The lock is on a file beside it, because the wallet's own file is
+ * replaced by renames; that file is never deleted, because two processes could then lock two files.
+ */
+final class WalletLock implements AutoCloseable {
+  /** On POSIX, closing any channel to a file drops the whole process's lock, so look here first. */
+  private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+  private final Path file;
+  private final FileChannel channel;
+
+  private WalletLock(Path file, FileChannel channel) {
+    this.file = file;
+    this.channel = channel;
+  }
+
+  static WalletLock acquire(Path wallet) throws IOException {
+    Path file = wallet.resolveSibling(".").toRealPath().resolve(wallet.getFileName() + ".lock");
+    if (!HELD.add(file)) {
+      throw inUse(wallet, "this process already");
+    }
+    FileChannel channel = null;
+    boolean locked = false;
+    try {
+      channel =
+          FileChannel.open(
+              file, Set.of(CREATE, WRITE), AtomicFile.attributes(file, Access.OWNER_ONLY));
+      locked = channel.tryLock() != null;
+      if (!locked) {
+        throw inUse(wallet, "another process");
+      }
+      return new WalletLock(file, channel);
+    } finally {
+      if (!locked) {
+        try (FileChannel unused = channel) {
+          HELD.remove(file);
+        }
+      }
+    }
+  }
+
+  private static PircsiException inUse(Path wallet, String holder) {
+    return new PircsiException(
+        Reason.IN_USE,
+        "the wallet "
+            + wallet
+            + " is open in "
+            + holder
+            + "; wait for it, or sync a separate wallet (never a copy)");
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      channel.close();
+    } finally {
+      HELD.remove(file);
+    }
+  }
+}
