@@ -1,6 +1,19 @@
-/** Discovery, wiring, protocol selection and single retrievals. */
+/**
+ * The runtime behind {@code Pircsi}: it discovers protocols and fields, wires them, selects among
+ * them, and performs single retrievals. It exports nothing.
+ */
 module org.pircsi.core {
+  // Guice is an automatic module, and does not bring Guava into the module graph.
+  requires com.google.common;
+  requires com.google.guice;
   requires org.pircsi.api;
   requires org.pircsi.format;
+  requires static com.google.auto.service;
   requires static org.jspecify;
+
+  uses org.pircsi.api.algebra.FieldProvider;
+  uses org.pircsi.api.protocol.Protocol;
+
+  provides org.pircsi.api.Pircsi.Provider with
+      org.pircsi.core.RuntimeProvider;
 }
