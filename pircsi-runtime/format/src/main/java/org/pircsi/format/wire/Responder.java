@@ -50,6 +50,19 @@ public final class Responder extends InputStream {
     return new Responder(Request.parse(request, manifest), messages);
   }
 
+  /** About the most heap that answering takes at one time, beside the request's own bytes. */
+  public static long workingBytes(Request request, int recordLength) {
+    long rows = Math.min(request.rowCount(), sliceRows(recordLength));
+    long terms = Math.min(request.termCount(), SLICE_TERMS);
+    long partialRows = request.termCount() > SLICE_TERMS ? 4 : 0;
+    // A term takes six bytes, and as much again while it is built or sorted.
+    return 12 * terms + Integer.BYTES * rows + (2 * rows + partialRows) * recordLength;
+  }
+
+  private static int sliceRows(int recordLength) {
+    return Math.max(1, Math.min(SLICE_ROWS, SLICE_BYTES / recordLength));
+  }
+
   @Override
   public int read() {
     return fill() ? ready[position++] & 0xFF : -1;
@@ -91,7 +104,7 @@ public final class Responder extends InputStream {
     int length = messages.length();
     Query slice;
     try {
-      slice = reader.next(Math.max(1, Math.min(SLICE_ROWS, SLICE_BYTES / length)), SLICE_TERMS);
+      slice = reader.next(sliceRows(length), SLICE_TERMS);
     } catch (PircsiException e) {
       throw Request.asSendersFault(e);
     }

@@ -1,0 +1,129 @@
+package org.pircsi.server;
+
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.UnknownHostException;
+import java.util.Locale;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.NetworkConnectionLimit;
+import org.eclipse.jetty.server.SecureRequestCustomizer;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.handler.GracefulHandler;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.pircsi.api.error.PircsiException;
+import org.pircsi.api.error.PircsiException.Reason;
+
+/** Jetty, set up and bound to a port. */
+final class Listener {
+  private static final long GRACE_MILLIS = 10_000;
+  private static final long CROWDED_IDLE_MILLIS = 2_000;
+  private static final int INPUT_BUFFER_LENGTH = 1 << 15;
+  private static final int ACCEPT_QUEUE_LENGTH = 1024;
+
+  private final Server jetty;
+  private final Settings settings;
+  private final URI uri;
+
+  private Listener(Server jetty, Settings settings, URI uri) {
+    this.jetty = jetty;
+    this.settings = settings;
+    this.uri = uri;
+  }
+
+  static Listener start(Settings settings, Handler handler) {
+    QueuedThreadPool threads =
+        new QueuedThreadPool(32 + 4 * Runtime.getRuntime().availableProcessors(), 4);
+    threads.setName("pircsi-http");
+    Server jetty = new Server(threads);
+    ServerConnector connector = connector(jetty, settings);
+    jetty.addConnector(connector);
+    NetworkConnectionLimit limit = new NetworkConnectionLimit(settings.maxConnections(), jetty);
+    limit.setEndPointIdleTimeout(Math.min(CROWDED_IDLE_MILLIS, settings.idleTimeout().toMillis()));
+    jetty.addBean(limit);
+    jetty.setHandler(new GracefulHandler(handler));
+    jetty.setErrorHandler(Exchange::writeJettyError);
+    jetty.setStopTimeout(GRACE_MILLIS);
+    try {
+      connector.setHost(localAddress(settings.host()).getHostAddress());
+      // Opening first gives a taken port a plain exception, before any thread has started.
+      connector.open();
+      String scheme = settings.tls() == null ? "http" : "https";
+      URI uri = new URI(scheme, null, settings.host(), connector.getLocalPort(), null, null, null);
+      jetty.start();
+      return new Listener(jetty, settings, uri);
+    } catch (Exception e) {
+      connector.close();
+      throw cannotListen(settings, e);
+    }
+  }
+
+  private static ServerConnector connector(Server jetty, Settings settings) {
+    HttpConfiguration http = new HttpConfiguration();
+    http.setSendServerVersion(false);
+    http.setInputBufferSize(INPUT_BUFFER_LENGTH);
+    HttpConnectionFactory protocol = new HttpConnectionFactory(http);
+    SslContextFactory.Server tls = null;
+    if (settings.tls() != null) {
+      tls = new SslContextFactory.Server();
+      tls.setSslContext(settings.tls());
+      // Behind a proxy the Host header need not match the certificate.
+      http.addCustomizer(new SecureRequestCustomizer(false));
+    }
+    ServerConnector connector = new ServerConnector(jetty, tls, protocol);
+    connector.setPort(settings.port());
+    connector.setIdleTimeout(settings.idleTimeout().toMillis());
+    connector.setAcceptQueueSize(ACCEPT_QUEUE_LENGTH);
+    return connector;
+  }
+
+  private static InetAddress localAddress(String host) throws IOException {
+    InetAddress address = InetAddress.getByName(host);
+    if (!address.isAnyLocalAddress()
+        && !address.isLoopbackAddress()
+        && NetworkInterface.getByInetAddress(address) == null) {
+      throw new UnknownHostException(host);
+    }
+    return address;
+  }
+
+  private static PircsiException cannotListen(Settings settings, Exception failure) {
+    String prefix = "cannot listen on " + settings.host() + " port " + settings.port() + ": ";
+    if (failure instanceof UnknownHostException || failure instanceof URISyntaxException) {
+      return new PircsiException(
+          Reason.INVALID_INPUT,
+          prefix + "the host is not this machine; use 127.0.0.1, or 0.0.0.0 for all addresses",
+          failure);
+    }
+    if (failure.getCause() instanceof BindException bind) {
+      String cause = String.valueOf(bind.getMessage()).toLowerCase(Locale.ROOT);
+      return new PircsiException(
+          Reason.IN_USE, prefix + cause + "; choose another port, or 0 for a free one", failure);
+    }
+    return new PircsiException(Reason.UNAVAILABLE, prefix + failure.getMessage(), failure);
+  }
+
+  URI uri() {
+    return uri;
+  }
+
+  void join() throws InterruptedException {
+    jetty.join();
+  }
+
+  void close() {
+    try {
+      jetty.stop();
+    } catch (Exception e) {
+      // Jetty has stopped all the same. Clients send the same bytes again elsewhere.
+      settings.notices().accept("stopped before every request had finished");
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package org.pircsi.server;
+
+import io.prometheus.metrics.core.metrics.Counter;
+import io.prometheus.metrics.core.metrics.GaugeWithCallback;
+import io.prometheus.metrics.core.metrics.Histogram;
+import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import io.prometheus.metrics.model.registry.PrometheusRegistry;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.pircsi.format.wire.Request;
+import org.pircsi.store.file.DatabaseFile;
+
+/** Totals for Prometheus. No label comes from a client, and nothing is kept of any one request. */
+final class Metrics {
+  static final String MEDIA_TYPE = PrometheusTextFormatWriter.CONTENT_TYPE;
+
+  private final PrometheusRegistry registry = new PrometheusRegistry();
+  private final Counter requests =
+      counter("pircsi_requests_total", "Requests that have ended.", "route", "outcome");
+  private final Counter sent =
+      counter("pircsi_sent_bytes_total", "Bytes of reply bodies, refusals aside.", "route");
+  private final Counter queries = counter("pircsi_queries_total", "Queries taken on.");
+  private final Counter terms = counter("pircsi_terms_total", "Records that those queries read.");
+  private final Histogram durations =
+      Histogram.builder()
+          .name("pircsi_request_duration_seconds")
+          .help("Time from a request's head to the end of its reply.")
+          .labelNames("route")
+          .classicOnly()
+          .classicExponentialUpperBounds(0.00025, 4, 10)
+          .withoutExemplars()
+          .register(registry);
+
+  Metrics(Supplier<DatabaseFile> database, MemoryBudget memory, ScanLane scans) {
+    gauge(
+        "pircsi_database_version",
+        "The version served.",
+        () -> database.get().manifest().version());
+    gauge("pircsi_scans", "Scans under way.", scans::underWay);
+    gauge("pircsi_request_memory_bytes", "Heap held by requests under way.", memory::used);
+    gauge(
+        "pircsi_heap_bytes",
+        "Heap in use, garbage included.",
+        () -> Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
+  }
+
+  void countRequest(Route route, String outcome, long bytesSent, long nanos) {
+    requests.labelValues(route.label, outcome).inc();
+    sent.labelValues(route.label).inc(bytesSent);
+    durations.labelValues(route.label).observe(nanos / 1e9);
+  }
+
+  void countQueries(Request request) {
+    queries.inc(request.queryCount());
+    terms.inc(request.termCount());
+  }
+
+  byte[] scrape() throws IOException {
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    PrometheusTextFormatWriter.create().write(text, registry.scrape());
+    return text.toByteArray();
+  }
+
+  private Counter counter(String name, String help, String... labels) {
+    return Counter.builder()
+        .name(name)
+        .help(help)
+        .labelNames(labels)
+        .withoutExemplars()
+        .register(registry);
+  }
+
+  private void gauge(String name, String help, LongSupplier value) {
+    GaugeWithCallback.builder()
+        .name(name)
+        .help(help)
+        .callback(callback -> callback.call((double) value.getAsLong()))
+        .register(registry);
+  }
+}

@@ -1,0 +1,43 @@
+package org.pircsi.server;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+
+/** A body, a piece at a time. A piece is good until the next is asked for. */
+interface Pieces {
+  int MAPPED_LENGTH = 1 << 20;
+  int COMPUTED_LENGTH = 1 << 16;
+
+  /** The next piece of a body that has the given number of bytes left. */
+  ByteBuffer next(long left) throws IOException;
+
+  /** Views of a mapped file, which reach the socket without passing through the heap. */
+  static Pieces mapped(List<ByteBuffer> buffers) {
+    Queue<ByteBuffer> rest = new ArrayDeque<>(buffers);
+    return left -> {
+      ByteBuffer first = rest.element();
+      int count = Math.min(first.remaining(), MAPPED_LENGTH);
+      ByteBuffer piece = first.slice(first.position(), count);
+      if (!first.position(first.position() + count).hasRemaining()) {
+        rest.remove();
+      }
+      return piece;
+    };
+  }
+
+  /** A stream of known length that needs no closing, through one buffer. */
+  static Pieces computed(InputStream source, long length) {
+    byte[] buffer = new byte[(int) Math.min(length, COMPUTED_LENGTH)];
+    return left -> {
+      int count = (int) Math.min(left, buffer.length);
+      if (source.readNBytes(buffer, 0, count) < count) {
+        throw new IOException("the source is shorter than it said");
+      }
+      return ByteBuffer.wrap(buffer, 0, count);
+    };
+  }
+}
