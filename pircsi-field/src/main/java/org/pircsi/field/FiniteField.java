@@ -5,6 +5,7 @@ import org.pircsi.api.algebra.Field;
 import org.pircsi.api.algebra.Messages;
 import org.pircsi.api.algebra.Query;
 import org.pircsi.api.error.PircsiException;
+import org.pircsi.field.kernel.Kernels;
 
 /** What all built-in fields share: their identity, and the way from a query to a kernel. */
 abstract class FiniteField implements Field {
@@ -50,7 +51,8 @@ abstract class FiniteField implements Field {
     }
     byte[] rows = new byte[(int) bytes];
     switch (order) {
-      case 2, 4, 16, 256 -> PackedSymbols.evaluate(this, query, messages, rows);
+      case 2, 256 -> Kernels.evaluate(query, messages, rows);
+      case 4, 16 -> PackedSymbols.evaluate(this, query, messages, rows);
       default -> WholeSymbols.evaluate(this, query, messages, rows);
     }
     return rows;
