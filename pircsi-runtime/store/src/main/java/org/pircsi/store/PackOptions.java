@@ -96,12 +96,13 @@ public final class PackOptions {
   }
 
   /**
-   * {@return these options, with a table's encoding given instead of detected}
+   * {@return these options, with the encoding of a set or table given}
    *
    * @param encoding the input's encoding; keys and rows are stored as UTF-8
    */
   public PackOptions withEncoding(Charset encoding) {
-    return forTables("--encoding").with(s -> s.encoding = encoding);
+    boolean text = settings.kind == Kind.TABLE || settings.kind == Kind.SET;
+    return require(text, "--encoding", "a set or a table").with(s -> s.encoding = encoding);
   }
 
   /**

@@ -12,6 +12,8 @@ public interface Layout {
     int tag = in.u8();
     return switch (tag) {
       case VerbatimLayout.TAG -> VerbatimLayout.read(in, shape);
+      case KeyedLayout.TAG -> KeyedLayout.read(in, shape);
+      case FileLayout.TAG -> FileLayout.read(in, shape);
       default -> throw in.damaged("its layout is of the unknown type " + tag);
     };
   }

@@ -25,10 +25,6 @@ public record Job(
     Destination destination,
     DatabaseWriter out,
     Progress listener) {
-  static final String READING = "reading";
-  static final String SORTING = "sorting";
-  static final String WRITING = "writing";
-
   /** The previous version's layout, if it is of a type. */
   <L extends Layout> Optional<L> previousLayout(Class<L> type) {
     return previous.map(file -> file.manifest().layout()).filter(type::isInstance).map(type::cast);

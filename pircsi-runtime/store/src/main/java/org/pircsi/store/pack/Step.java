@@ -16,8 +16,6 @@ import org.pircsi.store.file.History;
  * @param encoded the difference, unless it is too large to keep
  */
 public record Step(int changedRecords, Optional<byte[]> encoded) {
-  private static final int REPORT_BYTES = 1 << 20;
-
   /** Compares an old version with the next one's records, given end to end. */
   public static Step between(
       DatabaseFile old, Manifest next, InputStream nextRecords, Progress listener)
@@ -25,7 +23,7 @@ public record Step(int changedRecords, Optional<byte[]> encoded) {
     DifferenceWriter difference = new DifferenceWriter(old.manifest(), next);
     long room = History.roomForOneStep(next.shape());
     int length = next.recordLength();
-    int reportEvery = Math.max(1, REPORT_BYTES / length);
+    Meter meter = new Meter(listener, Meter.COMPARING, next.shape().byteCount());
     byte[] before = new byte[length];
     byte[] after = new byte[length];
     int changed = 0;
@@ -44,9 +42,7 @@ public record Step(int changedRecords, Optional<byte[]> encoded) {
           difference.add(index, before, after);
         }
       }
-      if (index % reportEvery == 0 || index == next.recordCount() - 1) {
-        listener.progress("comparing", (index + 1L) * length, next.shape().byteCount());
-      }
+      meter.add(length);
     }
     return new Step(
         changed, difference.length() <= room ? Optional.of(difference.finish()) : Optional.empty());

@@ -17,6 +17,7 @@ public final class VerbatimPacker {
     int length = job.recordLength().orElseThrow();
     long total = Files.isRegularFile(input) ? Files.size(input) : -1;
     checkFits(total, length, input);
+    Meter meter = new Meter(job.listener(), Meter.WRITING, total);
     long done = 0;
     byte[] buffer = new byte[1 << 18];
     try (InputStream in = open(input)) {
@@ -24,7 +25,7 @@ public final class VerbatimPacker {
         done += count;
         checkFits(done, length, input);
         job.out().append(buffer, 0, count);
-        job.listener().progress(Job.WRITING, done, total);
+        meter.add(count);
       }
     }
     Shape shape = new Shape(job.id(), (int) Math.max(1, (done + length - 1) / length), length);

@@ -10,8 +10,6 @@ import org.pircsi.store.file.DatabaseFile;
 
 /** The checks of a database that go beyond the checksums tested when it is opened. */
 public final class Verifier {
-  private static final int REPORT_BYTES = 1 << 20;
-
   private Verifier() {}
 
   public static void verify(DatabaseFile file, Progress listener) {
@@ -29,7 +27,7 @@ public final class Verifier {
     Manifest manifest = file.manifest();
     MessageDigest digest = Sha256.create();
     byte[] record = new byte[manifest.recordLength()];
-    int reportEvery = Math.max(1, REPORT_BYTES / record.length);
+    Meter meter = new Meter(listener, Meter.VERIFYING, manifest.shape().byteCount());
     for (int index = 0; index < manifest.recordCount(); index++) {
       file.messages().copy(index, record, 0);
       digest.update(record);
@@ -38,9 +36,7 @@ public final class Verifier {
       } catch (PircsiException e) {
         throw file.damaged("record " + index + " fails its check");
       }
-      if (index % reportEvery == 0 || index == manifest.recordCount() - 1) {
-        listener.progress("verifying", (index + 1L) * record.length, manifest.shape().byteCount());
-      }
+      meter.add(record.length);
     }
     if (!MessageDigest.isEqual(digest.digest(), manifest.digestBytes())) {
       throw file.damaged("its records do not have the SHA-256 that its manifest states");
