@@ -13,8 +13,14 @@ module org.pircsi.cli {
 
   opens org.pircsi.cli to
       info.picocli;
+  opens org.pircsi.cli.database to
+      info.picocli;
+  opens org.pircsi.cli.demo to
+      info.picocli;
   opens org.pircsi.cli.frame to
       info.picocli;
   opens org.pircsi.cli.single to
+      info.picocli;
+  opens org.pircsi.cli.wallet to
       info.picocli;
 }

@@ -1,9 +1,21 @@
 package org.pircsi.cli;
 
 import java.util.List;
+import org.pircsi.cli.database.InfoCommand;
+import org.pircsi.cli.database.PackCommand;
+import org.pircsi.cli.database.ServeCommand;
+import org.pircsi.cli.database.UpdateCommand;
+import org.pircsi.cli.database.VerifyCommand;
+import org.pircsi.cli.demo.DemoCommand;
 import org.pircsi.cli.frame.Subcommand;
+import org.pircsi.cli.single.MixCommand;
 import org.pircsi.cli.single.ProtocolsCommand;
+import org.pircsi.cli.single.RetrieveCommand;
 import org.pircsi.cli.single.SampleCommand;
+import org.pircsi.cli.wallet.GetCommand;
+import org.pircsi.cli.wallet.PlanCommand;
+import org.pircsi.cli.wallet.StatusCommand;
+import org.pircsi.cli.wallet.SyncCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -11,7 +23,25 @@ import picocli.CommandLine.Model.OptionSpec;
 /** The table of commands. */
 final class Commands {
   /** In the order of the help text. */
-  static final List<String> NAMES = List.of("protocols", "sample", "completion", "help", "version");
+  static final List<String> NAMES =
+      List.of(
+          "demo",
+          "pack",
+          "update",
+          "verify",
+          "info",
+          "serve",
+          "plan",
+          "sync",
+          "get",
+          "status",
+          "mix",
+          "retrieve",
+          "protocols",
+          "sample",
+          "completion",
+          "help",
+          "version");
 
   private Commands() {}
 
@@ -30,6 +60,18 @@ final class Commands {
 
   private static Subcommand create(String name) {
     return switch (name) {
+      case "demo" -> new DemoCommand();
+      case "pack" -> new PackCommand();
+      case "update" -> new UpdateCommand();
+      case "verify" -> new VerifyCommand();
+      case "info" -> new InfoCommand();
+      case "serve" -> new ServeCommand();
+      case "plan" -> new PlanCommand();
+      case "sync" -> new SyncCommand();
+      case "get" -> new GetCommand();
+      case "status" -> new StatusCommand();
+      case "mix" -> new MixCommand();
+      case "retrieve" -> new RetrieveCommand();
       case "protocols" -> new ProtocolsCommand();
       case "sample" -> new SampleCommand();
       case "completion" -> new CompletionCommand();

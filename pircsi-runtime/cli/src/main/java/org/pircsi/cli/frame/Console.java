@@ -35,6 +35,7 @@ public final class Console {
   private final Set<Stream> terminals;
   private final Map<String, String> environment;
   private boolean outputFailed;
+  private boolean lineOpen;
   private int statusWidth;
 
   public Console(
@@ -109,9 +110,18 @@ public final class Console {
     write(isTerminal(Stream.OUT) ? Text.forTerminal(bytes).getBytes(UTF_8) : bytes);
   }
 
+  /** Flushes the data, and on a terminal ends its last line, so that what follows stands apart. */
+  synchronized void endData() {
+    if (lineOpen) {
+      print("\n");
+    }
+    flush();
+  }
+
   private synchronized void write(byte[] bytes) {
     try {
-      if (isTerminal(Stream.OUT)) {
+      if (isTerminal(Stream.OUT) && bytes.length > 0) {
+        lineOpen = bytes[bytes.length - 1] != '\n';
         status("");
         out.write(bytes);
         out.flush();

@@ -22,14 +22,12 @@ public final class Prompt {
     }
     try {
       String settings = stty("-g");
-      Thread onInterrupt = new Thread(() -> restore(settings));
-      Runtime.getRuntime().addShutdownHook(onInterrupt);
-      try {
+      Cleanup echo = new Cleanup(() -> restore(settings));
+      try (echo) {
         stty("-echo");
         console.ask(question);
         return readLine(console);
       } finally {
-        restore(settings);
         console.ask("\n");
       }
     } catch (IOException e) {

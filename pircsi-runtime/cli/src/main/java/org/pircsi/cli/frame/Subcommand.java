@@ -4,6 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.pircsi.api.Database;
+import org.pircsi.api.Description;
+import org.pircsi.api.Endpoint;
 import org.pircsi.api.Pircsi;
 import org.pircsi.api.error.PircsiException;
 import picocli.CommandLine.Command;
@@ -63,5 +66,11 @@ public abstract class Subcommand {
     plugins.forEach(builder::plugins);
     allowed.forEach(builder::allow);
     return builder.load();
+  }
+
+  protected final Description describe(Endpoint endpoint) {
+    try (Database database = loadPircsi().open(endpoint)) {
+      return database.description();
+    }
   }
 }

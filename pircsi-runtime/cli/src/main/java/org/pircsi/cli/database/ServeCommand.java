@@ -1,0 +1,91 @@
+package org.pircsi.cli.database;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.pircsi.api.error.PircsiException;
+import org.pircsi.cli.frame.Console;
+import org.pircsi.cli.frame.ExitCode;
+import org.pircsi.cli.frame.Subcommand;
+import org.pircsi.cli.frame.TextFiles;
+import org.pircsi.cli.frame.TokenOption;
+import org.pircsi.server.PircsiServer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "serve",
+    description = {
+      "Serve a database over HTTP.",
+      "It prints its URL when it is ready, follows updates, and stops gracefully on a signal."
+    })
+@SuppressWarnings("NullAway.Init") // Picocli sets required parameters.
+public final class ServeCommand extends Subcommand {
+  @Parameters(paramLabel = "DB", description = "The database.")
+  private Path database;
+
+  @Option(names = "--host", paramLabel = "H", description = "The address (default: 127.0.0.1).")
+  private String host = "127.0.0.1";
+
+  @Option(
+      names = "--port",
+      paramLabel = "P",
+      description = "The port (default: 8080). 0 takes a free one.")
+  private int port = 8080;
+
+  @Option(
+      names = "--tls-keystore",
+      paramLabel = "FILE",
+      description = "Serve HTTPS with the key and certificates in this PKCS #12 file.")
+  private @Nullable Path keyStore;
+
+  @Option(
+      names = "--tls-password-file",
+      paramLabel = "FILE",
+      description = "Read its password from FILE (default: $PIRCSI_TLS_PASSWORD).")
+  private @Nullable Path passwordFile;
+
+  @Mixin private final TokenOption token = new TokenOption();
+
+  @Override
+  protected ExitCode run(Console console) {
+    try (PircsiServer server = configure(console).start()) {
+      Thread onSignal = new Thread(() -> stop(server));
+      Runtime.getRuntime().addShutdownHook(onSignal);
+      try {
+        console.println(server.uri().toString());
+        console.flush();
+      } catch (RuntimeException unannounced) {
+        Runtime.getRuntime().removeShutdownHook(onSignal);
+        throw unannounced;
+      }
+      server.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return ExitCode.SUCCESS;
+  }
+
+  /** A signal is how a server is meant to end, so service managers should see a success. */
+  private static void stop(PircsiServer server) {
+    server.close();
+    Runtime.getRuntime().halt(ExitCode.SUCCESS.number());
+  }
+
+  private PircsiServer.Builder configure(Console console) {
+    PircsiServer.Builder builder =
+        PircsiServer.builder(database).host(host).port(port).notices(console::note);
+    token.token(console).ifPresent(builder::token);
+    if (keyStore != null) {
+      String password =
+          passwordFile == null
+              ? console.variable("PIRCSI_TLS_PASSWORD").orElse("")
+              : TextFiles.secret(passwordFile);
+      builder.tls(keyStore, password.toCharArray());
+    } else if (passwordFile != null) {
+      throw PircsiException.invalid("--tls-password-file needs --tls-keystore");
+    }
+    return builder;
+  }
+}

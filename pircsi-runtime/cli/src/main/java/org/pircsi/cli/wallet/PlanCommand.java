@@ -1,0 +1,100 @@
+package org.pircsi.cli.wallet;
+
+import java.util.OptionalInt;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.pircsi.api.Description;
+import org.pircsi.api.Endpoint;
+import org.pircsi.api.error.PircsiException;
+import org.pircsi.api.wallet.Profile;
+import org.pircsi.cli.frame.ClientOptions;
+import org.pircsi.cli.frame.Console;
+import org.pircsi.cli.frame.ExitCode;
+import org.pircsi.cli.frame.Subcommand;
+import org.pircsi.cli.frame.Table;
+import org.pircsi.cli.frame.Text;
+import org.pircsi.wallet.cost.WalletCosts;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "plan",
+    description = {
+      "Compute what a wallet would cost, for each profile.",
+      "Give a database, or --messages and --record-size."
+    })
+public final class PlanCommand extends Subcommand {
+  @Parameters(arity = "0..1", paramLabel = "DB", description = "A database file, or a URL.")
+  private @Nullable String location;
+
+  @Option(names = "--messages", paramLabel = "K", description = "The number of records.")
+  private @Nullable Integer recordCount;
+
+  @Option(names = "--record-size", paramLabel = "L", description = "The bytes in a record.")
+  private @Nullable Integer recordLength;
+
+  @Option(names = "--lookups", paramLabel = "Q", description = "The lookups to plan for.")
+  private @Nullable Integer lookups;
+
+  @Mixin private final ClientOptions client = new ClientOptions();
+
+  @Override
+  protected ExitCode run(Console console) {
+    if (location != null && recordCount == null && recordLength == null) {
+      Description database = describe(client.secure(Endpoint.of(location), console));
+      int recordsPerLookup = Math.max(1, database.recordsPerKey());
+      print(database.recordCount(), database.recordLength(), recordsPerLookup, console);
+    } else if (location == null && recordCount != null && recordLength != null) {
+      print(recordCount, recordLength, 1, console);
+    } else {
+      throw PircsiException.invalid("give either a database, or --messages and --record-size");
+    }
+    return ExitCode.SUCCESS;
+  }
+
+  private void print(int count, int length, int recordsPerLookup, Console console) {
+    if (count < 1 || length < 1 || (lookups != null && lookups < 1)) {
+      throw PircsiException.invalid("--messages, --record-size and --lookups must be at least 1");
+    }
+    OptionalInt planned = lookups == null ? OptionalInt.empty() : OptionalInt.of(lookups);
+    Columns costs =
+        new Columns(
+            WalletCosts.of(Profile.SPARSE, count, length, recordsPerLookup, planned),
+            WalletCosts.of(Profile.DENSE, count, length, recordsPerLookup, planned));
+    long size = (long) count * length;
+    console.printf(
+        "%s of %s, %s in all; a lookup fetches %d",
+        Text.count(count, "record"), Text.bytes(length), Text.bytes(size), recordsPerLookup);
+    console.println("");
+    new Table()
+        .row("", "sparse", "dense")
+        .row(costs.row("planned lookups", c -> Text.count(c.lookups())))
+        .row(costs.row("hints", c -> Text.count(c.hints())))
+        .row(costs.row("wallet size", c -> Text.bytes(c.walletBytes())))
+        .row(costs.row("  of the database", c -> Text.percent((double) c.walletBytes() / size)))
+        .row(costs.row("sync traffic", c -> Text.bytes(c.syncBytes())))
+        .row(costs.row("up, a lookup", c -> Text.bytes(c.bytesUp())))
+        .row(costs.row("down, a lookup", c -> Text.bytes(c.bytesDown())))
+        .row(costs.row("server reads, a lookup", c -> Text.count(c.recordsRead(), "record")))
+        .print(console::println);
+    advise(costs, size, console);
+  }
+
+  private static void advise(Columns costs, long size, Console console) {
+    boolean sparse = costs.sparse().keepingEverythingIsCheaper();
+    boolean dense = costs.dense().keepingEverythingIsCheaper();
+    if (sparse || dense) {
+      console.printf(
+          "\nKeeping the whole database (%s) would be cheaper than %s wallet.",
+          Text.bytes(size), sparse && dense ? "either" : sparse ? "the sparse" : "the dense");
+    }
+  }
+
+  private record Columns(WalletCosts sparse, WalletCosts dense) {
+    Object[] row(String label, Function<WalletCosts, String> cell) {
+      return new Object[] {label, cell.apply(sparse), cell.apply(dense)};
+    }
+  }
+}
