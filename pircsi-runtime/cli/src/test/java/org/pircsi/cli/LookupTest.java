@@ -212,7 +212,7 @@ class LookupTest {
         .containsPattern("planned lookups +18,432")
         .doesNotContain("cheaper");
     pircsi("plan", "--messages", 100).fails(2, "--record-size");
-    pircsi("plan", "--messages", 0, "--record-size", 1).fails(2, "at least 1");
+    pircsi("plan", "--messages", 0, "--record-size", 1).fails(2, "1 to");
   }
 
   @Test

@@ -1,6 +1,8 @@
 package org.pircsi.cli.database;
 
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.cli.frame.Console;
@@ -46,6 +48,24 @@ public final class ServeCommand extends Subcommand {
       description = "Read its password from FILE (default: $PIRCSI_TLS_PASSWORD).")
   private @Nullable Path passwordFile;
 
+  @Option(
+      names = "--idle-timeout",
+      paramLabel = "SECONDS",
+      description = "Close a silent connection after this long (default: 30).")
+  private @Nullable Integer idleSeconds;
+
+  @Option(
+      names = "--max-scans",
+      paramLabel = "N",
+      description = "Large scans under way, past which more get 503 (default: 32).")
+  private @Nullable Integer maxScans;
+
+  @Option(
+      names = "--max-connections",
+      paramLabel = "N",
+      description = "Open connections, past which more wait (default: 4096).")
+  private @Nullable Integer maxConnections;
+
   @Mixin private final TokenOption token = new TokenOption();
 
   @Override
@@ -77,6 +97,9 @@ public final class ServeCommand extends Subcommand {
     PircsiServer.Builder builder =
         PircsiServer.builder(database).host(host).port(port).notices(console::note);
     token.token(console).ifPresent(builder::token);
+    Optional.ofNullable(idleSeconds).map(Duration::ofSeconds).ifPresent(builder::idleTimeout);
+    Optional.ofNullable(maxScans).ifPresent(builder::maxScans);
+    Optional.ofNullable(maxConnections).ifPresent(builder::maxConnections);
     if (keyStore != null) {
       String password =
           passwordFile == null

@@ -55,8 +55,8 @@ public final class PlanCommand extends Subcommand {
   }
 
   private void print(int count, int length, int recordsPerLookup, Console console) {
-    if (count < 1 || length < 1 || (lookups != null && lookups < 1)) {
-      throw PircsiException.invalid("--messages, --record-size and --lookups must be at least 1");
+    if (lookups != null && lookups < 1) {
+      throw PircsiException.invalid("plan for at least 1 lookup, not %d", lookups);
     }
     OptionalInt planned = lookups == null ? OptionalInt.empty() : OptionalInt.of(lookups);
     Columns costs =
