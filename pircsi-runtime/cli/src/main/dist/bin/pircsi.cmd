@@ -11,7 +11,7 @@ exit /b 3
 
 :run
 "%PIRCSI_JAVA%" "-Dpircsi.home=%~dp0.." -Dguice_bytecode_gen_option=DISABLED ^
-  --add-modules ALL-DEFAULT ^
+  --add-modules ALL-DEFAULT,ALL-MODULE-PATH ^
   %JAVA_OPTS% %PIRCSI_OPTS% --module-path "%~dp0..\lib" ^
   --module org.pircsi.cli/org.pircsi.cli.Main %*
 exit /b %ERRORLEVEL%
