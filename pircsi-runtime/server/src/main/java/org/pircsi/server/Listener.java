@@ -8,6 +8,9 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.UnknownHostException;
 import java.util.Locale;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
@@ -29,10 +32,12 @@ final class Listener {
   private static final int ACCEPT_QUEUE_LENGTH = 1024;
 
   private final Server jetty;
+  private final GracefulHandler requests;
   private final Settings settings;
   private final URI uri;
 
-  private Listener(Server jetty, Settings settings, URI uri) {
+  private Listener(Server jetty, GracefulHandler requests, Settings settings, URI uri) {
+    this.requests = requests;
     this.jetty = jetty;
     this.settings = settings;
     this.uri = uri;
@@ -48,9 +53,9 @@ final class Listener {
     NetworkConnectionLimit limit = new NetworkConnectionLimit(settings.maxConnections(), jetty);
     limit.setEndPointIdleTimeout(Math.min(CROWDED_IDLE_MILLIS, settings.idleTimeout().toMillis()));
     jetty.addBean(limit);
-    jetty.setHandler(new GracefulHandler(handler));
+    GracefulHandler requests = new GracefulHandler(handler);
+    jetty.setHandler(requests);
     jetty.setErrorHandler(Exchange::writeJettyError);
-    jetty.setStopTimeout(GRACE_MILLIS);
     try {
       connector.setHost(localAddress(settings.host()).getHostAddress());
       // Opening first gives a taken port a plain exception, before any thread has started.
@@ -58,7 +63,7 @@ final class Listener {
       String scheme = settings.tls() == null ? "http" : "https";
       URI uri = new URI(scheme, null, settings.host(), connector.getLocalPort(), null, null, null);
       jetty.start();
-      return new Listener(jetty, settings, uri);
+      return new Listener(jetty, requests, settings, uri);
     } catch (Exception e) {
       connector.close();
       throw cannotListen(settings, e);
@@ -118,12 +123,27 @@ final class Listener {
     jetty.join();
   }
 
-  void close() {
+  /**
+   * Jetty's own graceful stop would wait a second for idle connections, and cut a reply whose
+   * reader pauses that long. This waits for requests alone, and new ones get 503 meanwhile.
+   */
+  synchronized void close() {
+    if (!jetty.isRunning()) {
+      return;
+    }
+    try {
+      requests.shutdown().get(GRACE_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (ExecutionException | TimeoutException e) {
+      settings.notices().accept("stopping before every request has finished");
+    }
     try {
       jetty.stop();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     } catch (Exception e) {
-      // Jetty has stopped all the same. Clients send the same bytes again elsewhere.
-      settings.notices().accept("stopped before every request had finished");
+      settings.notices().accept("stopping failed: " + e.getClass().getName());
     }
   }
 }
