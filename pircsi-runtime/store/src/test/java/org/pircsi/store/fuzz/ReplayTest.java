@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Runs this module's fuzz targets, without Jazzer, on their seeds and on what it once found. */
 class ReplayTest {
   @ParameterizedTest
-  @ValueSource(classes = {SideInformationFuzzer.class, TextFuzzer.class})
+  @ValueSource(classes = {DatabaseFuzzer.class, SideInformationFuzzer.class, TextFuzzer.class})
   void acceptsItsSeedsAndSurvivesItsFindings(Class<?> target) throws Exception {
     Method accepts = target.getMethod("accepts", byte[].class);
     for (Object seed : (List<?>) target.getMethod("seeds").invoke(null)) {
