@@ -1,0 +1,10 @@
+package org.pircsi.model2;
+
+import org.pircsi.api.protocol.Protocol;
+
+class FullAuditTest extends BuiltInAudit {
+  @Override
+  protected Protocol protocol() {
+    return new Full();
+  }
+}
