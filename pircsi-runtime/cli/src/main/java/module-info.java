@@ -17,6 +17,8 @@ module org.pircsi.cli {
       info.picocli;
   opens org.pircsi.cli.demo to
       info.picocli;
+  opens org.pircsi.cli.audit to
+      info.picocli;
   opens org.pircsi.cli.frame to
       info.picocli;
   opens org.pircsi.cli.single to

@@ -1,6 +1,7 @@
 package org.pircsi.cli;
 
 import java.util.List;
+import org.pircsi.cli.audit.AuditCommand;
 import org.pircsi.cli.database.InfoCommand;
 import org.pircsi.cli.database.PackCommand;
 import org.pircsi.cli.database.ServeCommand;
@@ -39,6 +40,7 @@ final class Commands {
           "retrieve",
           "protocols",
           "sample",
+          "audit",
           "completion",
           "help",
           "version");
@@ -74,6 +76,7 @@ final class Commands {
       case "retrieve" -> new RetrieveCommand();
       case "protocols" -> new ProtocolsCommand();
       case "sample" -> new SampleCommand();
+      case "audit" -> new AuditCommand();
       case "completion" -> new CompletionCommand();
       case "help" -> new HelpCommand();
       case "version" -> new VersionCommand();

@@ -1,0 +1,5 @@
+/** The command that audits a protocol. */
+@NullMarked
+package org.pircsi.cli.audit;
+
+import org.jspecify.annotations.NullMarked;
