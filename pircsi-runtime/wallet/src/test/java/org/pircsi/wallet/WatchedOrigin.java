@@ -1,0 +1,84 @@
+package org.pircsi.wallet;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.pircsi.api.algebra.Query;
+import org.pircsi.format.io.ByteReader;
+import org.pircsi.format.manifest.Manifest;
+import org.pircsi.format.origin.Origin;
+import org.pircsi.format.origin.StaleException;
+import org.pircsi.format.wire.QueryCodec;
+
+/** The server's side of a test: it notes every request, and can be made to misbehave. */
+final class WatchedOrigin implements Origin {
+  interface Hook {
+    void run() throws IOException;
+  }
+
+  final List<byte[]> requests = new ArrayList<>();
+  final List<Long> recordOffsets = new ArrayList<>();
+  Hook beforeAnswer = () -> {};
+  Hook beforeRecords = () -> {};
+  UnaryOperator<byte[]> alterRecords = bytes -> bytes;
+  Origin origin;
+
+  WatchedOrigin(Origin origin) {
+    this.origin = origin;
+  }
+
+  /** The encoded queries of a request, in hexadecimal. */
+  static List<String> queriesOf(byte[] request) {
+    ByteReader in = new ByteReader(request, "request").unseal(16);
+    in.header("PIRQ", 1);
+    in.bytes(16);
+    in.varint();
+    in.bytes(8);
+    List<String> queries = new ArrayList<>();
+    for (long left = in.varint(); left > 0; left--) {
+      queries.add(HexFormat.of().formatHex(in.sized()));
+    }
+    in.expectEnd();
+    return queries;
+  }
+
+  List<Query> queries() {
+    return requests.stream()
+        .flatMap(request -> queriesOf(request).stream())
+        .map(hex -> QueryCodec.decode(HexFormat.of().parseHex(hex)))
+        .toList();
+  }
+
+  @Override
+  public Manifest manifest() throws IOException {
+    return origin.manifest();
+  }
+
+  @Override
+  public InputStream records(Manifest version, long offset) throws IOException, StaleException {
+    recordOffsets.add(offset);
+    beforeRecords.run();
+    try (InputStream in = origin.records(version, offset)) {
+      return new ByteArrayInputStream(alterRecords.apply(in.readAllBytes()));
+    }
+  }
+
+  @Override
+  public InputStream answer(byte[] request) throws IOException, StaleException {
+    requests.add(request.clone());
+    beforeAnswer.run();
+    return origin.answer(request);
+  }
+
+  @Override
+  public InputStream difference(Manifest from) throws IOException {
+    return origin.difference(from);
+  }
+
+  @Override
+  public void close() {}
+}
