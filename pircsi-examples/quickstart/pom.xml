@@ -22,5 +22,10 @@
       <artifactId>pircsi-runtime</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.pircsi</groupId>
+      <artifactId>pircsi-server</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
