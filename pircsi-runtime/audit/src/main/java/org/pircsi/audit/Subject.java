@@ -1,7 +1,6 @@
 package org.pircsi.audit;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.pircsi.api.algebra.Combination;
 import org.pircsi.api.algebra.Field;
@@ -68,9 +67,6 @@ final class Subject {
 
   /** Returns a plan that has the declared download and recovers the demand. */
   Plan plan(Task task, Randomness random) {
-    if (!watch.beat()) {
-      throw new CancellationException();
-    }
     Plan plan = call(task, random);
     Query query = plan.query();
     if (query.messageCount() != task.messageCount()
@@ -102,12 +98,15 @@ final class Subject {
 
   private Plan call(Task task, Randomness random) {
     Plan plan;
+    watch.enter();
     try {
       plan = protocol.plan(task, random);
     } catch (Finding | OutOfMemoryError e) {
       throw e;
     } catch (Throwable e) {
       throw new Finding(Verdict.BROKEN, "plan() threw " + e + place(e) + " for " + describe(task));
+    } finally {
+      watch.leave();
     }
     if (plan == null) {
       throw new Finding(Verdict.BROKEN, "plan() returned null for " + describe(task));

@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 
@@ -20,7 +21,10 @@ final class Watch {
   private final Duration patience;
   private final DoubleConsumer progress;
   private final BooleanSupplier outOfTime;
-  private volatile boolean alive;
+
+  /** Calls begun plus calls ended, so odd while the protocol runs. One thread writes it. */
+  private final AtomicLong events = new AtomicLong();
+
   private volatile boolean cancelled;
   private volatile double done;
 
@@ -30,12 +34,16 @@ final class Watch {
     this.outOfTime = outOfTime;
   }
 
-  /** Notes that the protocol still returns, and says whether to go on. */
-  boolean beat() {
-    if (!alive) {
-      alive = true;
+  /** Notes a call of the protocol, or ends an audit that nobody waits for any more. */
+  void enter() {
+    if (cancelled) {
+      throw new CancellationException();
     }
-    return !cancelled;
+    events.lazySet(events.get() + 1);
+  }
+
+  void leave() {
+    events.lazySet(events.get() + 1);
   }
 
   void advanceTo(double fraction) {
@@ -66,12 +74,13 @@ final class Watch {
 
   private <T> T await(FutureTask<T> task) throws InterruptedException, ExecutionException {
     // Ticks are counted, not time, so that a suspended machine is not taken for a hang.
-    for (long silent = 0; !outOfTime.getAsBoolean(); ) {
+    for (long silent = 0, seen = 0; !outOfTime.getAsBoolean(); ) {
       try {
         return task.get(TICK.toMillis(), TimeUnit.MILLISECONDS);
       } catch (TimeoutException e) {
-        silent = alive ? 0 : silent + 1;
-        alive = false;
+        long now = events.get();
+        silent = now == seen && now % 2 == 1 ? silent + 1 : 0;
+        seen = now;
         if (silent >= patience.dividedBy(TICK)) {
           throw new Finding(
               Verdict.BROKEN, "plan() did not return within " + patience.toSeconds() + " s");
