@@ -3,7 +3,10 @@ package org.pircsi.example.rpprinted;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -48,6 +51,14 @@ class PrintedRpTest {
   void isPrivateWithNoRepeatsOrAtMostThreeBlocks(int count, int sideSize) {
     assertThat(auditor.audit(setting(count, sideSize, 2), Mode.EXACT).verdict())
         .isEqualTo(Verdict.PRIVATE);
+  }
+
+  @Test
+  void theDocsShowTheReportAsItIs() throws IOException {
+    Report report = auditor.audit(setting(7, 1, 3), Mode.STRUCTURE);
+
+    assertThat(Files.readAllLines(Path.of("../../docs/auditor.md")))
+        .containsSequence(report.toString().lines().toList());
   }
 
   @Test
