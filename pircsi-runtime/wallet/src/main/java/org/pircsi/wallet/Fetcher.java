@@ -103,11 +103,10 @@ final class Fetcher {
   private List<Fetched> settle(List<byte[]> records) {
     List<Fetched> fetched = new ArrayList<>();
     for (int i = 0; i < records.size(); i++) {
-      Fetched record =
-          new Fetched(state.pending().get(i).demand(), records.get(i), state.manifest());
-      // Throws if the record fails its check, before any hint has taken it in.
-      record.content();
-      fetched.add(record);
+      int index = state.pending().get(i).demand();
+      // Every record is checked before any hint takes one in.
+      state.manifest().layout().check(index, records.get(i));
+      fetched.add(new Fetched(index, records.get(i), state.manifest()));
     }
     ledger.noteSettled(state, records);
     state.settle(records);
