@@ -16,6 +16,7 @@ import org.pircsi.store.source.Dialect.Syntax;
 public final class TableSource {
   private static final Pattern JSON_NAME = Pattern.compile("\\.(jsonl?|ndjson)(\\.gz)?$");
   private static final Pattern CSV_NAME = Pattern.compile("\\.csv(\\.gz)?$");
+  private static final Pattern TSV_NAME = Pattern.compile("\\.(tsv|tab)(\\.gz)?$");
   private static final Pattern JSON_START = Pattern.compile("\\s*+(\\[\\s*+)?\\{\\s*+(\"|}|$)");
 
   private TableSource() {}
@@ -55,15 +56,22 @@ public final class TableSource {
         new JsonLines(lines, dialect.keyColumn()).read(sink, listener);
       } else {
         TableShape shape = new ShapeDetector(lines, dialect).detect(listener);
-        boolean tsv =
-            shape.delimiter() == '\t'
-                && (dialect.syntax() != null
-                    ? dialect.syntax() == Syntax.TSV
-                    : !CSV_NAME.matcher(name).find());
-        boolean keepDelimiter = tsv || dialect.delimiter() != null || !dialect.quotes();
-        new DelimitedTable(lines, shape, keepDelimiter ? shape.delimiter() : ',')
+        new DelimitedTable(lines, shape, outputDelimiter(name, dialect, shape.delimiter()))
             .read(sink, listener);
       }
     }
+  }
+
+  /** A table stays the kind that its name says, whichever delimiter it was saved with. */
+  private static char outputDelimiter(String name, Dialect dialect, char found) {
+    if (dialect.delimiter() != null || !dialect.quotes()) {
+      return found;
+    }
+    if (dialect.syntax() != null) {
+      return dialect.syntax() == Syntax.TSV ? '\t' : ',';
+    }
+    boolean tsv =
+        TSV_NAME.matcher(name).find() || (found == '\t' && !CSV_NAME.matcher(name).find());
+    return tsv ? '\t' : ',';
   }
 }

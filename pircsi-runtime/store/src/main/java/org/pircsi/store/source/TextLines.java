@@ -107,7 +107,9 @@ final class TextLines {
               + firstLegacy
               + " is not; save it in one, or name it with --encoding");
     }
-    if (lines.encoding() == null && text.indexOf(0) >= 0) {
+    // Fixed-width exports leave zeros after a value, but not in a header or before a row.
+    int zero = text.indexOf(0);
+    if (lines.encoding() == null && (zero == 0 || (zero > 0 && lines.number() == 1))) {
       throw fault(
           lines.number(),
           "it holds a zero byte, which text does not; name the encoding with --encoding, or pack"
@@ -127,6 +129,12 @@ final class TextLines {
           lines.number(),
           "it is not UTF-8, and does not look like Windows-1252; name the encoding, as in"
               + " --encoding windows-1251");
+    }
+    if (new String(bytes, UTF_8).chars().anyMatch(c -> c >= 0x80 && c != '\uFFFD')) {
+      throw fault(
+          lines.number(),
+          "it seems to mix UTF-8 with another encoding; mend the line, or name the file's"
+              + " encoding with --encoding");
     }
     if (firstLegacy == 0) {
       firstLegacy = lines.number();

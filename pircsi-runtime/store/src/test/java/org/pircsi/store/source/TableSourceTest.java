@@ -113,6 +113,8 @@ class TableSourceTest {
 
   @Test
   void keepsTheDelimiterOfTsvAndOneThatWasGiven() throws IOException {
+    assertThat(read("t.tsv", "id;n\na;b\n".getBytes(UTF_8), Dialect.of("id")).entries)
+        .containsExactly("a=a\tb");
     byte[] tsv = "id\tsize\na,b\t5\" disk\n".getBytes(UTF_8);
     assertThat(read("t.tsv", tsv, Dialect.of("id")).entries).containsExactly("a,b=a,b\t5\" disk");
     assertThat(read("id;n\n\"a\";1,5\n", new Dialect("id", true, ';', true, null, 0, null)).entries)
@@ -128,6 +130,11 @@ class TableSourceTest {
     assertThat(got.entries).containsExactly("001=001 n \"open | gloss  ", "002=002 v");
     assertThat(got.notes)
         .containsExactly("skipped 2 rows with no key in column 1 (first on line 1)");
+  }
+
+  @Test
+  void keepsTheZerosThatPadAValue() throws IOException {
+    assertThat(read("id,name\n1,Bo\0\n", "id").entries).containsExactly("1=1,Bo\0");
   }
 
   @Test
@@ -188,6 +195,8 @@ class TableSourceTest {
         arguments("a,b\nc,d\nid,e\nf,g\n", "id", "line 3: it names the", "--header-line"),
         arguments("id,n\n,1\n", "id", "line 2: neither this row", "--key"),
         arguments("id,n\n1,Ã©\n2,é\n", "id", "line 3: the file mixes", "--encoding"),
+        arguments("id,n\n1,ë and Ã©\n", "id", "line 2: it seems to mix", "--encoding"),
+        arguments("i\0d,n\n1,2\n", "1", "line 1: it holds a zero byte", "--record-size"),
         arguments("id,n\n1,Ïðèâåò\n", "id", "line 2: it is not UTF-8", "--encoding"),
         arguments("\u001b[2J,n\n", "id", "'\\u001b[2J'", "--key"),
         arguments("{\"id\":1}\n{\"id\":\n", "id", "line 2: it is not valid JSON", "--format"),
