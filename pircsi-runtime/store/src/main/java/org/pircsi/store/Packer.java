@@ -56,7 +56,13 @@ public final class Packer {
               new Relay(listener));
       Manifest manifest =
           new Manifest(Inputs.pack(input, settings, job).layout(), 1, out.endRecords());
-      return new PackReport(manifest, out.commit(manifest, settings.encode(), History.NONE));
+      boolean replacing = DatabaseFile.isAt(database);
+      long fileBytes = out.commit(manifest, settings.encode(), History.NONE);
+      if (replacing) {
+        listener.note(
+            "replaced a database, whose wallets must sync again; update would have kept them");
+      }
+      return new PackReport(manifest, fileBytes);
     } catch (IOException e) {
       throw FileErrors.cannot("write", database, e);
     }

@@ -42,7 +42,7 @@ class DamageTest extends StoreFixture {
     for (int at : places().filter(at -> at != VERSION_AT).toArray()) {
       byte[] flipped = intact.clone();
       flipped[at] ^= (byte) (1 << (at % 8));
-      assertOpenFails(flipped, Reason.DAMAGED, "damaged");
+      assertOpenFails(flipped, Reason.DAMAGED, "restore a copy");
     }
   }
 

@@ -86,6 +86,7 @@ class DirectoryPackTest extends StoreFixture {
     for (int excess = -1; excess <= 1; excess++) {
       String content = "x".repeat(128 - FileLayout.FRAMING + excess);
       write("a", content);
+      Files.deleteIfExists(database());
       Replica replica = pack(options);
       assertThat(replica.manifest.layout() instanceof KeyedLayout).isEqualTo(excess > 0);
       assertThat(notes).hasSize(Math.max(0, excess));

@@ -72,6 +72,15 @@ class VerbatimPackTest extends StoreFixture {
   }
 
   @Test
+  void packingOverADatabaseSaysThatItsWalletsAreLost() throws Exception {
+    write(10);
+    Replica first = pack(PackOptions.records(8));
+    assertThat(notes).isEmpty();
+    assertThat(pack(PackOptions.records(8)).manifest.id()).isNotEqualTo(first.manifest.id());
+    assertThat(notes).singleElement().asString().contains("must sync again");
+  }
+
+  @Test
   void wrongInputsAndOptionsAreNamed() throws Exception {
     PackOptions options = PackOptions.records(8);
     assertFails(Reason.INVALID_INPUT, "no such file", () -> pack(options));

@@ -26,6 +26,7 @@ import org.pircsi.format.manifest.Manifest;
  * there is nothing to close, and it stays readable after an update replaces the file. Thread-safe.
  */
 public final class DatabaseFile {
+  private static final String WAY_OUT = "; restore a copy or pack it again";
   private static final int SEGMENT_BYTES = 1 << 30;
   private static final int MAX_CATALOG_LENGTH = Manifest.MAX_LENGTH + (1 << 20);
 
@@ -62,6 +63,19 @@ public final class DatabaseFile {
       }
     } catch (IOException e) {
       throw FileErrors.cannot("read", path, e);
+    } catch (PircsiException e) {
+      throw e.reason() == Reason.DAMAGED && !e.getMessage().endsWith(WAY_OUT)
+          ? new PircsiException(Reason.DAMAGED, e.getMessage() + WAY_OUT, e)
+          : e;
+    }
+  }
+
+  /** Whether a file starts as a database does, intact or not. */
+  public static boolean isAt(Path path) {
+    try (InputStream in = Files.newInputStream(path)) {
+      return Header.isNextIn(in);
+    } catch (IOException e) {
+      return false;
     }
   }
 
@@ -119,8 +133,7 @@ public final class DatabaseFile {
 
   /** An error that names this file and the way out. */
   public PircsiException damaged(String how) {
-    return new PircsiException(
-        Reason.DAMAGED, subject + " is damaged: " + how + "; restore a copy or pack it again");
+    return new PircsiException(Reason.DAMAGED, subject + " is damaged: " + how + WAY_OUT);
   }
 
   public Manifest manifest() {

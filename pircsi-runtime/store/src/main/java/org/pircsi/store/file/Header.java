@@ -1,6 +1,9 @@
 package org.pircsi.store.file;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -18,6 +21,10 @@ record Header(Section records, Section history, Section catalog) {
 
   /** A stretch of the file and its CRC-32C. */
   record Section(long length, int crc) {}
+
+  static boolean isNextIn(InputStream in) throws IOException {
+    return new String(in.readNBytes(MAGIC.length()), US_ASCII).equals(MAGIC);
+  }
 
   static Header read(FileChannel file, String subject) throws IOException {
     ByteReader in = new ByteReader(Channels.newInputStream(file).readNBytes(LENGTH), subject);
