@@ -1,6 +1,9 @@
 package org.pircsi.cli;
 
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import org.pircsi.api.error.PircsiException;
 import org.pircsi.cli.audit.AuditCommand;
 import org.pircsi.cli.database.InfoCommand;
 import org.pircsi.cli.database.PackCommand;
@@ -45,7 +48,35 @@ final class Commands {
           "help",
           "version");
 
+  private static final List<String> COMMON_OPTIONS = List.of("--plugins", "--allow");
+  private static final List<String> ROOT_OPTIONS = List.of("-h", "--help", "-V", "--version");
+
   private Commands() {}
+
+  /** Checks the command's name, and moves it before the common options that may precede it. */
+  static String[] withNameFirst(String... args) {
+    int at = 0;
+    while (at < args.length && COMMON_OPTIONS.contains(args[at].split("=", 2)[0])) {
+      at += args[at].contains("=") ? 1 : 2;
+    }
+    if (args.length == 0 || ROOT_OPTIONS.contains(args[0])) {
+      return args;
+    }
+    if (at >= args.length || args[at].startsWith("-")) {
+      throw PircsiException.invalid("name a command before its options; see 'pircsi help'");
+    }
+    if (!NAMES.contains(args[at])) {
+      throw unknown(args[at]);
+    }
+    String[] moved = args.clone();
+    Collections.rotate(Arrays.asList(moved).subList(0, at + 1), 1);
+    return moved;
+  }
+
+  static PircsiException unknown(String name) {
+    return PircsiException.invalid(
+        "there is no command '%s'; use one of %s", name, String.join(", ", NAMES));
+  }
 
   /** A parser for some arguments. It knows only the command that they name, to start quickly. */
   static CommandLine parser(String... args) {

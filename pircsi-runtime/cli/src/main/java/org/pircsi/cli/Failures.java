@@ -42,20 +42,9 @@ final class Failures {
     return ExitCode.FAILURE;
   }
 
-  static String unknownCommand(String name) {
-    return "there is no command '" + name + "'; use one of " + String.join(", ", Commands.NAMES);
-  }
-
   private static String explain(ParameterException usage) {
     CommandLine command = usage.getCommandLine();
     if (command.getParent() == null) {
-      if (usage instanceof UnmatchedArgumentException unknown
-          && !unknown.getUnmatched().isEmpty()) {
-        String word = unknown.getUnmatched().get(0);
-        return word.startsWith("-")
-            ? "name a command before any option; see 'pircsi help'"
-            : unknownCommand(word);
-      }
       return plain(usage) + "; see 'pircsi help'";
     }
     String message = plain(usage);

@@ -1,7 +1,6 @@
 package org.pircsi.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.pircsi.api.error.PircsiException;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.ExitCode;
 import org.pircsi.cli.frame.Subcommand;
@@ -19,7 +18,7 @@ final class HelpCommand extends Subcommand {
     CommandLine root = Commands.parser();
     CommandLine command = name == null ? root : root.getSubcommands().get(name);
     if (command == null) {
-      throw PircsiException.invalid("%s", Failures.unknownCommand(String.valueOf(name)));
+      throw Commands.unknown(String.valueOf(name));
     }
     console.print(command.getUsageMessage(CommandLine.Help.Ansi.OFF));
     return ExitCode.SUCCESS;

@@ -25,7 +25,7 @@ public final class Main {
     try {
       ExitCode code;
       try {
-        code = dispatch(console, args);
+        code = dispatch(console, Commands.withNameFirst(args));
       } finally {
         console.flush();
       }

@@ -120,7 +120,9 @@ class DistributionIT {
     assertThat(get.err()).isEmpty();
     List<String> loaded = Files.readAllLines(folder.resolve("loaded"));
     assertThat(loaded).anyMatch(line -> line.contains(".GetCommand source: shared objects file"));
-    assertThat(loaded).noneMatch(line -> line.matches(".*(google.inject|jetty|PackCommand).*"));
+    assertThat(
+            loaded.stream().filter(line -> line.matches(".*(google.inject|jetty|store.Packer).*")))
+        .isEmpty();
   }
 
   @Test

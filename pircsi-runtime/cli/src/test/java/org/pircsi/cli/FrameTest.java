@@ -49,6 +49,7 @@ class FrameTest {
     pircsi("fetch").fails(2, "no command 'fetch'", "retrieve");
     pircsi("help", "fetch").fails(2, "no command 'fetch'");
     pircsi("--wallet", "w", "get").fails(2, "name a command");
+    pircsi("--plugins", "demo", "--allow=x", "version").fails(2, "demo is none");
     pircsi("status").fails(2, "--wallet", "pircsi help status");
     pircsi("plan", "--messages", "many").fails(2, "--messages", "whole number");
     pircsi("version", "--plugins", "no-such-folder").fails(2, "no-such-folder");

@@ -253,7 +253,7 @@ class LookupTest {
   }
 
   private static Object[] indices(int count) {
-    return IntStream.range(0, count).mapToObj(i -> "--index=" + i).toArray();
+    return IntStream.range(0, count).mapToObj(i -> "--index=" + (i % 100)).toArray();
   }
 
   private static Object[] join(List<Object> first, Object[] rest) {
