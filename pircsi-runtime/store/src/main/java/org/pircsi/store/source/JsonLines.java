@@ -73,13 +73,14 @@ final class JsonLines {
       }
       for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
         JsonToken value = parser.nextToken();
-        if (first) {
+        if (first && firstFields.size() <= Quoted.MAX_ITEMS) {
           firstFields.add(name);
         }
-        if (name.equalsIgnoreCase(keyField)) {
+        List<@Nullable String> keys = name.equals(keyField) ? exact : otherCase;
+        if (name.equalsIgnoreCase(keyField) && keys.size() < 2) {
           // getText gives a number as it is written, so 1.50 is not 1.5.
           String text = value == JsonToken.VALUE_NULL ? "" : parser.getText();
-          (name.equals(keyField) ? exact : otherCase).add(value.isScalarValue() ? text : null);
+          keys.add(value.isScalarValue() ? text : null);
         }
         parser.skipChildren();
       }

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 /** Shows a file's text in a message: short, on one line, and unable to steer a terminal. */
 final class Quoted {
   private static final int MAX_CHARACTERS = 40;
-  private static final int MAX_ITEMS = 12;
+  static final int MAX_ITEMS = 12;
 
   private Quoted() {}
 
@@ -40,6 +40,6 @@ final class Quoted {
 
   static String list(List<String> texts) {
     return texts.stream().limit(MAX_ITEMS).map(Quoted::of).collect(Collectors.joining(", "))
-        + (texts.size() > MAX_ITEMS ? " and " + (texts.size() - MAX_ITEMS) + " more" : "");
+        + (texts.size() > MAX_ITEMS ? " and more" : "");
   }
 }

@@ -15,14 +15,20 @@ final class RowReader {
   private static final String QUOTE_ADVICE =
       "; mend the quotes, or give --no-quotes if they are ordinary text";
 
+  /** An empty field is one byte of the file but some forty of the heap. */
+  private static final int MAX_DELIMITERS = 2_000_000;
+
   private final TextLines lines;
+  private final char delimiter;
   private final Iterator<CSVRecord> records;
   private long rowLine;
   private long rowLength;
+  private long rowDelimiters;
   private boolean ended;
 
   RowReader(TextLines lines, TableShape shape) throws IOException {
     this.lines = lines;
+    this.delimiter = shape.delimiter();
     this.records = CSVParser.parse(new Feed(), shape.format()).iterator();
   }
 
@@ -30,6 +36,7 @@ final class RowReader {
   @Nullable Row next() {
     rowLine = lines.number() + 1;
     rowLength = 0;
+    rowDelimiters = 0;
     try {
       return records.hasNext() ? new Row(rowLine, Arrays.asList(records.next().values())) : null;
     } catch (UncheckedIOException e) {
@@ -56,6 +63,18 @@ final class RowReader {
         }
         if (rowLength + next.length() > ByteLines.MAX_LENGTH) {
           throw fault("a quote is still open at the row limit of " + ByteLines.MAX_LENGTH_TEXT);
+        }
+        for (int at = 0; at < next.length(); at++) {
+          rowDelimiters += next.charAt(at) == delimiter ? 1 : 0;
+        }
+        if (rowDelimiters > MAX_DELIMITERS) {
+          throw lines.fault(
+              rowLine,
+              "the row has more delimiters than the limit of "
+                  + MAX_DELIMITERS
+                  + (lines.number() > rowLine
+                      ? ", with a quote still open" + QUOTE_ADVICE
+                      : "; check --delimiter"));
         }
         line = next + '\n';
         position = 0;

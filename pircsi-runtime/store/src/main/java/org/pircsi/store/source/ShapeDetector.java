@@ -128,7 +128,8 @@ final class ShapeDetector {
   }
 
   private Sample sample(char delimiter) throws IOException {
-    return Sample.of(
-        String.join("\n", lines.preview()), lines.number() + 1, delimiter, dialect.quotes());
+    String text = String.join("\n", lines.preview());
+    String start = text.substring(0, Math.min(text.length(), TextLines.PREVIEW_CHARACTERS));
+    return Sample.of(start, lines.number() + 1, delimiter, dialect.quotes());
   }
 }

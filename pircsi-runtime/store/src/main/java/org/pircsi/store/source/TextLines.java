@@ -19,7 +19,7 @@ import org.pircsi.api.error.PircsiException;
 final class TextLines {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final int PREVIEW_LINES = 200;
-  private static final int PREVIEW_CHARACTERS = 1 << 20;
+  static final int PREVIEW_CHARACTERS = 1 << 20;
 
   /** Western words have few accents in a row; Cyrillic, Greek and CJK code pages give long runs. */
   private static final Pattern OTHER_CODE_PAGE = Pattern.compile("\uFFFD|[^\\x00-\\x7F]{5}");

@@ -238,6 +238,12 @@ class TableSourceTest {
   }
 
   @Test
+  void aRowOfNothingButDelimitersStopsAtItsLimit() {
+    String text = "id,n\n1,2\n3,4\n5" + ",".repeat(2_000_001);
+    assertThatThrownBy(() -> read(text, "id")).hasMessageContainingAll("line 4", "2000000");
+  }
+
+  @Test
   void aFailureOfTheSinkIsNotBlamedOnTheFile() throws IOException {
     Path file = Files.writeString(directory.resolve("t.csv"), CLEAN);
     IOException full = new IOException("disk full");
