@@ -23,7 +23,7 @@ final class Gather {
     this.query = query;
     this.answer = answer;
     this.tile = tile;
-    reader = new Reader(messages);
+    reader = new Reader(messages, Math.min(MAX_WIDTH, tile.width()));
     length = messages.length();
     sum = new long[Words.count(Math.min(MAX_WIDTH, tile.width()))];
   }
@@ -44,13 +44,18 @@ final class Gather {
   }
 
   private void combine(int row, int from, int to, boolean whole) {
-    Buckets used = query.field().order() > 2 && to - from >= Buckets.MIN_TERMS ? buckets() : null;
+    Buckets used = query.field().order() == 2 ? null : buckets();
+    boolean byNibbles = used != null && to - from < Buckets.MIN_TERMS;
     int stripe = used == null ? MAX_WIDTH : Buckets.MAX_WIDTH;
     for (int column = tile.firstColumn(), width; column < tile.endColumn(); column += width) {
       width = Math.min(stripe, tile.endColumn() - column);
       for (int term = from, batch; term < to; term += batch) {
         batch = Math.min(Reader.batchSize(width), to - term);
-        addBatch(used, term, term + batch, column, width);
+        if (byNibbles) {
+          addByNibbles(buckets(), term, term + batch, column, width);
+        } else {
+          add(used, term, term + batch, column, width);
+        }
       }
       if (used != null) {
         used.fold(sum, Words.count(width));
@@ -63,19 +68,27 @@ final class Gather {
     }
   }
 
-  private void addBatch(@Nullable Buckets used, int from, int to, int column, int width) {
-    boolean inOrder = width == length && query.index(to - 1) - query.index(from) == to - 1 - from;
-    if (!inOrder && width <= MAX_TOUCHED_WIDTH) {
+  private void add(@Nullable Buckets used, int from, int to, int column, int width) {
+    boolean contiguous =
+        width == length && query.index(to - 1) - query.index(from) == to - 1 - from;
+    if (!contiguous && width <= MAX_TOUCHED_WIDTH) {
       reader.touch(query, from, to, column, width);
     }
     for (int term = from; term < to; term++) {
-      int coefficient = query.coefficient(term);
-      long[] target = used == null ? sum : used.of(coefficient);
-      int factor = used == null ? coefficient : 1;
-      if (inOrder) {
-        reader.addInOrder(target, query.index(term), factor);
-      } else {
-        reader.add(target, query.index(term), factor, column, width);
+      long[] target = used == null ? sum : used.of(query.coefficient(term));
+      reader.add(target, query.index(term), column, width);
+    }
+  }
+
+  /** Splits each coefficient into its two halves: twice the additions, but 30 buckets to fold. */
+  private void addByNibbles(Buckets used, int from, int to, int column, int width) {
+    reader.touch(query, from, to, column, width);
+    for (int term = from; term < to; term++) {
+      for (int mask = 0x0F; mask <= 0xF0; mask <<= 4) {
+        int part = query.coefficient(term) & mask;
+        if (part != 0) {
+          reader.add(used.of(part), query.index(term), column, width);
+        }
       }
     }
   }

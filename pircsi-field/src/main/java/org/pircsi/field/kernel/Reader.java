@@ -1,17 +1,21 @@
 package org.pircsi.field.kernel;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.api.algebra.Messages;
 import org.pircsi.api.algebra.Query;
 
 /**
  * Brings messages from their buffers to the arithmetic, for one thread. JDK 17 makes no vector code
- * of loops over mapped memory, so they pass through a small array that stays in the first cache.
+ * of loops over mapped memory, so long ones pass through an array that stays in the cache.
  */
 final class Reader {
   /** Measured: the processor fetches ahead while we add 2 KiB, but falls idle during 4 KiB. */
   private static final int CHUNK = 2048;
+
+  /** Up to this width, plain loads cost less than a copy. */
+  private static final int SHORT = 512;
 
   private static final int CACHE_LINE = 64;
   private static final int MAX_TOUCHED = 32;
@@ -20,30 +24,25 @@ final class Reader {
   private final int length;
   private final int perSegment;
   private final @Nullable ByteBuffer[] segments;
-  private final byte[] chunk;
+  private final byte[] stage;
   private final ByteBuffer[] touchedSegments = new ByteBuffer[MAX_TOUCHED];
   private final int[] touchedOffsets = new int[MAX_TOUCHED];
-
-  /** The run of whole messages that the chunk holds. */
-  private int runStart;
-
-  private int runEnd;
 
   /** Keeps the compiler from dropping the loads of {@link #touch}. */
   @SuppressWarnings("UnusedVariable")
   private int touched;
 
-  Reader(Messages messages) {
+  Reader(Messages messages, int maxWidth) {
     this.messages = messages;
     length = messages.length();
     perSegment = messages.perSegment();
     segments = new ByteBuffer[messages.segmentCount()];
-    chunk = new byte[(int) Math.min(CHUNK, (long) length * messages.count()) + Long.BYTES];
+    stage = new byte[Words.count(maxWidth) * Long.BYTES];
   }
 
   /** How many messages to {@link #touch} at once: enough to keep the memory busy. */
   static int batchSize(int width) {
-    return width <= CHUNK / 4 ? MAX_TOUCHED : 8;
+    return width <= SHORT ? MAX_TOUCHED : 8;
   }
 
   /**
@@ -66,56 +65,41 @@ final class Reader {
     touched += sum;
   }
 
-  /** Adds a multiple of some columns of a message to a sum. */
-  void add(long[] sum, int index, int coefficient, int column, int width) {
-    runEnd = 0;
+  /** Adds some columns of a message to a sum. */
+  void add(long[] sum, int index, int column, int width) {
     ByteBuffer segment = segmentOf(index);
     int offset = offsetOf(index) + column;
-    for (int done = 0; done < width; done += CHUNK) {
-      int bytes = Math.min(CHUNK, width - done);
-      segment.get(offset + done, chunk, 0, bytes);
-      addChunk(sum, done / Long.BYTES, Words.count(done + bytes), -done, coefficient);
+    int words = Words.count(width);
+    if (width <= SHORT && words * Long.BYTES <= segment.limit() - offset) {
+      addInPlace(sum, segment, offset, words);
+    } else {
+      addStaged(sum, segment, offset, width);
     }
   }
 
-  /** Adds a multiple of a whole message, when the messages after it are wanted next. */
-  void addInOrder(long[] sum, int index, int coefficient) {
-    if (length > CHUNK / 2) {
-      add(sum, index, coefficient, 0, length);
-      return;
+  private static void addInPlace(long[] sum, ByteBuffer segment, int offset, int words) {
+    for (int i = 0; i < words; i++) {
+      sum[i] ^= segment.getLong(offset + i * Long.BYTES);
     }
-    if (index < runStart || index >= runEnd) {
-      readRun(index);
+  }
+
+  private void addStaged(long[] sum, ByteBuffer segment, int offset, int width) {
+    for (int done = 0; done < width; done += CHUNK) {
+      int bytes = Math.min(CHUNK, width - done);
+      segment.get(offset + done, stage, done, bytes);
+      Words.add(sum, done / Long.BYTES, Words.count(done + bytes), stage, 0);
     }
-    addChunk(sum, 0, Words.count(length), (index - runStart) * length, coefficient);
   }
 
   void copy(int index, int column, int width, byte[] target, int offset) {
     segmentOf(index).get(offsetOf(index) + column, target, offset, width);
   }
 
-  private void readRun(int index) {
-    ByteBuffer segment = segmentOf(index);
-    int offset = offsetOf(index);
-    int count = Math.min(CHUNK, segment.limit() - offset) / length;
-    segment.get(offset, chunk, 0, count * length);
-    runStart = index;
-    runEnd = index + count;
-  }
-
-  private void addChunk(long[] sum, int from, int to, int origin, int coefficient) {
-    if (coefficient == 1) {
-      Words.add(sum, from, to, chunk, origin);
-    } else {
-      Words.addMultiple(sum, from, to, chunk, origin, coefficient);
-    }
-  }
-
   private ByteBuffer segmentOf(int index) {
     int number = index < perSegment ? 0 : index / perSegment;
     ByteBuffer segment = segments[number];
     if (segment == null) {
-      segment = messages.segment(number);
+      segment = messages.segment(number).order(ByteOrder.LITTLE_ENDIAN);
       segments[number] = segment;
     }
     return segment;

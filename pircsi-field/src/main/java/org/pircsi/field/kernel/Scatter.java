@@ -5,8 +5,9 @@ import org.pircsi.api.algebra.Messages;
 import org.pircsi.api.algebra.Query;
 
 /**
- * Evaluates combinations that share the messages out between them, as a partition does. It reads
- * the messages in their own order, which memory delivers fastest, and keeps every sum open.
+ * Evaluates combinations over GF(2) that share the messages out between them, as a partition does.
+ * It reads the messages in their own order, which memory delivers fastest, and keeps every sum
+ * open.
  */
 final class Scatter {
   private static final int MAX_ROWS = 1 << 15;
@@ -26,26 +27,24 @@ final class Scatter {
   private final long[][] sums;
   private final int[] nextTerms;
 
-  /** For each message of the window, the row that takes it, and with what coefficient. */
+  /** For each message of the window, the row that takes it. */
   private final int[] owners;
-
-  private final byte[] coefficients;
 
   Scatter(Query query, Messages messages) {
     this.query = query;
-    reader = new Reader(messages);
+    reader = new Reader(messages, messages.length());
     length = messages.length();
-    sums = new long[query.size()][Words.count(length)];
+    sums = new long[query.size()][Words.padded(length)];
     nextTerms = new int[query.size()];
     owners = new int[Math.max(4096, WINDOW_PER_ROW * query.size())];
-    coefficients = new byte[owners.length];
   }
 
   static boolean suits(Query query, int length) {
     int rows = query.size();
     int terms = query.termCount();
     int messages = query.messageCount();
-    return rows > 1
+    return query.field().order() == 2
+        && rows > 1
         && rows <= MAX_ROWS
         && length <= MAX_LENGTH
         && (long) rows * length <= MAX_SUM_BYTES
@@ -91,9 +90,8 @@ final class Scatter {
       int slot = query.index(term) - start;
       if (slot >= 0 && owners[slot] == NONE) {
         owners[slot] = row;
-        coefficients[slot] = (byte) query.coefficient(term);
       } else {
-        reader.add(sums[row], query.index(term), query.coefficient(term), 0, length);
+        reader.add(sums[row], query.index(term), 0, length);
       }
     }
     nextTerms[row] = term;
@@ -102,7 +100,7 @@ final class Scatter {
   private void addWindow(int start, int size) {
     for (int slot = 0; slot < size; slot++) {
       if (owners[slot] != NONE) {
-        reader.addInOrder(sums[owners[slot]], start + slot, coefficients[slot] & 0xFF);
+        reader.add(sums[owners[slot]], start + slot, 0, length);
       }
     }
   }

@@ -25,6 +25,15 @@ final class Words {
     return (bytes + Long.BYTES - 1) / Long.BYTES;
   }
 
+  /**
+   * The length to give each of many sums. With its 16-byte header the array fills whole cache
+   * lines, so its neighbours are aligned alike, and the scalar steps with which a vector loop
+   * reaches alignment are as many each time, which the processor predicts.
+   */
+  static int padded(int bytes) {
+    return ((count(bytes) + 2 + 7) & ~7) - 2;
+  }
+
   static int timesX(int symbol) {
     return (symbol << 1) ^ ((symbol >> 7) * POLYNOMIAL);
   }
@@ -58,29 +67,6 @@ final class Words {
   static void addFour(long[] sum, int words, byte[] source, int a, int b, int c, int d) {
     for (int i = 0; i < words; i++) {
       sum[i] ^= word(source, a, i) ^ word(source, b, i) ^ word(source, c, i) ^ word(source, d, i);
-    }
-  }
-
-  /** Adds a multiple of a row: bit b of each symbol selects the coefficient times x^b. */
-  static void addMultiple(long[] sum, int from, int to, byte[] source, int origin, int c0) {
-    int c1 = timesX(c0);
-    int c2 = timesX(c1);
-    int c3 = timesX(c2);
-    int c4 = timesX(c3);
-    int c5 = timesX(c4);
-    int c6 = timesX(c5);
-    int c7 = timesX(c6);
-    for (int i = from; i < to; i++) {
-      long word = word(source, origin, i);
-      sum[i] ^=
-          ((word & LOW_BITS) * c0)
-              ^ (((word >>> 1) & LOW_BITS) * c1)
-              ^ (((word >>> 2) & LOW_BITS) * c2)
-              ^ (((word >>> 3) & LOW_BITS) * c3)
-              ^ (((word >>> 4) & LOW_BITS) * c4)
-              ^ (((word >>> 5) & LOW_BITS) * c5)
-              ^ (((word >>> 6) & LOW_BITS) * c6)
-              ^ (((word >>> 7) & LOW_BITS) * c7);
     }
   }
 

@@ -28,7 +28,7 @@ class KernelsTest {
   private final SplittableRandom random = new SplittableRandom(2);
 
   static Stream<Arguments> fieldsAndLengths() {
-    return IntStream.of(1, 7, 8, 9, 32, 255, 513, 1024, 1025, 2047, 2049, 4096, 4099, 8201)
+    return IntStream.of(1, 7, 8, 9, 32, 255, 512, 513, 1024, 1025, 2047, 2049, 4096, 4099, 8201)
         .boxed()
         .flatMap(length -> Stream.of(Arguments.of(2, length), Arguments.of(256, length)));
   }
@@ -42,7 +42,7 @@ class KernelsTest {
   @MethodSource("fieldsAndLengths")
   void gathersEmptyShortAndLongCombinations(int order, int length) {
     Query.Builder query = Query.builder(Field.of(order), 1200);
-    for (int terms : new int[] {0, 1, 1, 0, 2, 3, 33, 511, 512, 1200, 1, 0}) {
+    for (int terms : new int[] {0, 1, 1, 0, 2, 3, 33, 767, 768, 1200, 1, 0}) {
       addRandomTerms(query, order, 1200, terms);
     }
     IntStream.range(0, 1200).forEach(index -> query.add(index, coefficient(order)));
@@ -64,7 +64,7 @@ class KernelsTest {
       }
       query.endCombination();
     }
-    check(query.endCombination().build(), length, Scatter.class);
+    check(query.endCombination().build(), length, order == 2 ? Scatter.class : Gather.class);
   }
 
   @ParameterizedTest
@@ -75,7 +75,7 @@ class KernelsTest {
     for (int row = 0; row < 10; row++) {
       addRandomTerms(query, order, count, count / 10);
     }
-    check(query.build(), length, Scatter.class);
+    check(query.build(), length, order == 2 ? Scatter.class : Gather.class);
   }
 
   @ParameterizedTest
@@ -100,8 +100,8 @@ class KernelsTest {
     addRandomTerms(many, 256, 5, 70);
     check(many.build(), length, Horner.class);
 
-    Query.Builder bucketed = Query.builder(Field.of(256), 200);
-    addRandomTerms(bucketed, 256, 200, Buckets.MIN_TERMS);
+    Query.Builder bucketed = Query.builder(Field.of(256), 250);
+    addRandomTerms(bucketed, 256, 250, Buckets.MIN_TERMS);
     check(bucketed.build(), Math.min(length, 65_537), Gather.class);
   }
 
