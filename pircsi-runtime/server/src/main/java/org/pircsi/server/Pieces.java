@@ -12,6 +12,12 @@ interface Pieces {
   int MAPPED_LENGTH = 1 << 20;
   int COMPUTED_LENGTH = 1 << 16;
 
+  /**
+   * A slow scan sends what it has after this long. Its client then sees progress, other scans get a
+   * turn, and one whose client has gone is noticed.
+   */
+  long LONGEST_TURN_NANOS = 1_000_000_000;
+
   /** The next piece of a body that has the given number of bytes left. */
   ByteBuffer next(long left) throws IOException;
 
@@ -33,10 +39,16 @@ interface Pieces {
   static Pieces computed(InputStream source, long length) {
     byte[] buffer = new byte[(int) Math.min(length, COMPUTED_LENGTH)];
     return left -> {
-      int count = (int) Math.min(left, buffer.length);
-      if (source.readNBytes(buffer, 0, count) < count) {
-        throw new IOException("the source is shorter than it said");
-      }
+      int most = (int) Math.min(left, buffer.length);
+      long start = System.nanoTime();
+      int count = 0;
+      do {
+        int read = source.read(buffer, count, most - count);
+        if (read < 0) {
+          throw new IOException("the source is shorter than it said");
+        }
+        count += read;
+      } while (count < most && System.nanoTime() - start < LONGEST_TURN_NANOS);
       return ByteBuffer.wrap(buffer, 0, count);
     };
   }

@@ -26,6 +26,7 @@ import org.pircsi.api.algebra.Query;
  */
 class SoakTest {
   private static final int SECONDS = Integer.getInteger("pircsi.soak.seconds", 3);
+  private static final Duration IDLE_TIMEOUT = Duration.ofSeconds(Math.max(3, SECONDS / 30));
   private static final int CLIENTS = 64;
   private static final int LOOKUP_PAUSE_MILLIS = 100;
 
@@ -39,7 +40,7 @@ class SoakTest {
 
   @Test
   void nothingIsWrongAndNothingGrows(@TempDir Path directory) throws Exception {
-    served = new Served(directory, 1 << 14, 256, o -> o.idleTimeout(Duration.ofSeconds(2)));
+    served = new Served(directory, 1 << 14, 256, o -> o.idleTimeout(IDLE_TIMEOUT));
     try {
       load(Duration.ofMillis(SECONDS * 100L));
       long descriptorsBefore = descriptorsAtRest();

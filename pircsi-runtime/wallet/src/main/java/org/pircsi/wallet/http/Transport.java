@@ -28,6 +28,9 @@ final class Transport {
   private static final Duration LEAST_SILENCE = Duration.ofSeconds(30);
   private static final Duration MOST_SILENCE = Duration.ofDays(1);
 
+  /** A long request is a long scan: wait ten more seconds for each megabyte. */
+  private static final int BYTES_PER_EXTRA_MILLI = 100;
+
   /**
    * Larger bodies are streamed, to spare a copy. Smaller ones are not, since the JDK spends a
    * millisecond on testing a kept connection before it streams.
@@ -65,6 +68,7 @@ final class Transport {
     connection.setRequestMethod("POST");
     connection.setRequestProperty("Content-Type", Routes.MEDIA_TYPE);
     connection.setDoOutput(true);
+    connection.setReadTimeout(silenceMillis + body.length / BYTES_PER_EXTRA_MILLI);
     return exchange(connection, body);
   }
 
