@@ -332,11 +332,40 @@
       </build>
     </profile>
 
-    <!-- -Prelease adds source and Javadoc jars, and fails on any Javadoc warning. -->
+    <!-- -Prelease adds source jars and the libraries' Javadoc jars, and fails on any Javadoc warning. -->
     <profile>
       <id>release</id>
       <build>
         <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>regex-properties</goal>
+                </goals>
+                <configuration>
+                  <regexPropertySettings>
+                    <regexPropertySetting>
+                      <name>java.module</name>
+                      <value>${project.basedir}</value>
+                      <regex>^.*[/\\](pircsi-)?</regex>
+                      <replacement>org.pircsi.</replacement>
+                    </regexPropertySetting>
+                    <regexPropertySetting>
+                      <name>not.a.library</name>
+                      <value>${project.artifactId}</value>
+                      <regex>^pircsi-(cli|benchmarks|example.*)$</regex>
+                      <replacement>true</replacement>
+                      <failIfNoMatch>false</failIfNoMatch>
+                    </regexPropertySetting>
+                  </regexPropertySettings>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <executions>
@@ -354,6 +383,10 @@
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>
+              <!-- Given the module and not its files, Javadoc shows only what is exported. -->
+              <sourceFileIncludes>module-info.java</sourceFileIncludes>
+              <additionalOptions>--module ${java.module}</additionalOptions>
+              <skip>${not.a.library}</skip>
             </configuration>
             <executions>
               <execution>

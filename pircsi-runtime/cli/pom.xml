@@ -12,11 +12,6 @@
   <artifactId>pircsi-cli</artifactId>
   <description>The command line: arguments in, text out.</description>
 
-  <properties>
-    <!-- Nothing here is a library. -->
-    <maven.javadoc.skip>true</maven.javadoc.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.pircsi</groupId>
