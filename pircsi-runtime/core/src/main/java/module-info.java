@@ -3,9 +3,10 @@
  * them, and performs single retrievals. It exports nothing.
  */
 module org.pircsi.core {
-  // Guice is an automatic module, and does not bring Guava into the module graph.
+  // Guice is an automatic module, and does not bring its own needs into the module graph.
   requires com.google.common;
   requires com.google.guice;
+  requires jakarta.inject;
   requires org.pircsi.api;
   requires org.pircsi.format;
   requires static com.google.auto.service;

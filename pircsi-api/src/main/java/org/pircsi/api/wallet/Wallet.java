@@ -136,7 +136,8 @@ public interface Wallet extends AutoCloseable {
 
   /**
    * Asks the server for updates now, and spends no hint. A lookup does this by itself when the
-   * server says that the database has changed; only an index past the old end needs it first.
+   * server says that the database has changed. The server sees this call, so make it on a schedule:
+   * catching up just to reach a new index shows that the demand is a new record.
    */
   void catchUp();
 

@@ -41,7 +41,7 @@ final class HintWallet implements Wallet {
       if (index < 0 || index >= state.manifest().recordCount()) {
         throw PircsiException.invalid(
             "an index is out of range: version %d of the database has the indices 0 to %d;"
-                + " if it has grown since, catch up first",
+                + " if it has grown since, any lookup in range catches the wallet up",
             state.manifest().version(), state.manifest().recordCount() - 1);
       }
     }

@@ -17,6 +17,7 @@ import org.pircsi.wallet.Fetcher.Fetched;
  */
 final class KeyLookup {
   private static final int RECORDS_PER_GROUP = 1024;
+  private static final int MAX_UNREAD_BYTES = 32 << 20;
   private static final int ATTEMPTS = 4;
 
   private final Supplier<Manifest> manifest;
@@ -36,15 +37,25 @@ final class KeyLookup {
 
   List<KeyResult> findAll(List<byte[]> keys) {
     List<KeyResult> results = new ArrayList<>();
-    while (results.size() < keys.size()) {
+    List<Group> unread = new ArrayList<>();
+    long unreadBytes = 0;
+    for (int from = 0; from < keys.size(); ) {
       int groupSize = Math.max(1, RECORDS_PER_GROUP / keysOf(manifest.get()).recordsPerKey());
-      int end = Math.min(keys.size(), results.size() + groupSize);
-      results.addAll(findGroup(keys.subList(results.size(), end)));
+      Group group = fetchGroup(keys.subList(from, Math.min(keys.size(), from + groupSize)));
+      from += group.keys().size();
+      unread.add(group);
+      unreadBytes += (long) group.records().size() * manifest.get().recordLength();
+      // Reading values takes longer for some keys, so it is kept from between the requests.
+      if (from == keys.size() || unreadBytes > MAX_UNREAD_BYTES) {
+        unread.forEach(each -> each.readInto(results));
+        unread.clear();
+        unreadBytes = 0;
+      }
     }
     return results;
   }
 
-  private List<KeyResult> findGroup(List<byte[]> keys) {
+  private Group fetchGroup(List<byte[]> keys) {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       KeyIndex located = keysOf(manifest.get());
       int perKey = located.recordsPerKey();
@@ -58,18 +69,24 @@ final class KeyLookup {
       Manifest version = records.get(0).version();
       KeyIndex answered = keysOf(version);
       if (version.version() == manifest.get().version() && answered.locatesLike(located)) {
-        List<KeyResult> results = new ArrayList<>();
-        for (int i = 0; i < keys.size(); i++) {
-          List<byte[]> stored = new ArrayList<>();
-          for (Fetched record : records.subList(i * perKey, (i + 1) * perKey)) {
-            stored.add(record.stored());
-          }
-          results.add(new Result(keys.get(i).clone(), answered.values(keys.get(i), stored)));
-        }
-        return results;
+        return new Group(keys, answered, records);
       }
     }
     throw new PircsiException(Reason.UNAVAILABLE, "the database keeps changing; try later");
+  }
+
+  /** Keys, and their records from one version. */
+  private record Group(List<byte[]> keys, KeyIndex index, List<Fetched> records) {
+    void readInto(List<KeyResult> results) {
+      int perKey = index.recordsPerKey();
+      for (int i = 0; i < keys.size(); i++) {
+        List<byte[]> stored = new ArrayList<>();
+        for (Fetched record : records.subList(i * perKey, (i + 1) * perKey)) {
+          stored.add(record.stored());
+        }
+        results.add(new Result(keys.get(i).clone(), index.values(keys.get(i), stored)));
+      }
+    }
   }
 
   @SuppressWarnings("ArrayRecordComponent") // The API hands keys over as arrays.

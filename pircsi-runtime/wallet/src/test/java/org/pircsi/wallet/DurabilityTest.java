@@ -214,6 +214,32 @@ class DurabilityTest {
   }
 
   @Test
+  void aHardLinkIsRefusedBeforeItBecomesACopy() throws IOException {
+    Bench bench = Bench.ofRecords(folder, 100, 4);
+    bench.sync(DEFAULTS).close();
+    Path link = Files.createLink(folder.resolve("link"), bench.walletFile);
+    assertThatThrownBy(() -> Wallet.open(link)).hasMessageContaining("hard link");
+    Files.delete(link);
+    bench.open().close();
+  }
+
+  @Test
+  void aHolderStopsOnceItsLockOrItsFileIsTakenAway() throws IOException {
+    Bench bench = Bench.ofRecords(folder, 100, 4);
+    try (Wallet wallet = bench.sync(DEFAULTS)) {
+      Files.delete(folder.resolve("wallet.lock"));
+      assertThatThrownBy(() -> wallet.get(1)).hasFieldOrPropertyWithValue("reason", Reason.IN_USE);
+    }
+    try (Wallet wallet = bench.open()) {
+      Path moved = Files.move(bench.walletFile, folder.resolve("moved"));
+      assertThatThrownBy(() -> Wallet.open(moved))
+          .hasFieldOrPropertyWithValue("reason", Reason.IN_USE);
+      assertThatThrownBy(() -> wallet.get(1)).hasMessageContaining("moved");
+    }
+    assertThat(bench.server.requests).isEmpty();
+  }
+
+  @Test
   void aTopUpKeepsTheSizeAndProfileButNotTheKey() throws IOException {
     Bench bench = Bench.ofRecords(folder, 100, 4);
     bench.sync(DEFAULTS.withProfile(Profile.DENSE).withLookups(9)).close();

@@ -73,7 +73,7 @@ class UpdateTest {
     try (Wallet wallet = bench.sync(WalletOptions.defaults())) {
       int hints = wallet.status().hintsLeft();
       bench.update(changed(bench.content, 1));
-      assertThatThrownBy(() -> wallet.get(500)).hasMessageContaining("catch up");
+      assertThatThrownBy(() -> wallet.get(500)).hasMessageContaining("catches the wallet up");
       wallet.catchUp();
       assertThat(bench.server.requests).isEmpty();
       assertThat(wallet.status().hintsLeft()).isEqualTo(hints);

@@ -11,6 +11,11 @@ final class WeightedSum {
   private static final int BUFFER_BYTES = 1 << 20;
   private static final int MAX_BUFFERED = 4096;
 
+  /**
+   * The sum, Y and one answer: a pause to add at the real row would show the server which it is.
+   */
+  private static final int MIN_BUFFERED = 3;
+
   private final Field field;
   private final int length;
 
@@ -23,7 +28,7 @@ final class WeightedSum {
   WeightedSum(Field field, int length) {
     this.field = field;
     this.length = length;
-    this.weights = new int[Math.max(2, Math.min(MAX_BUFFERED, BUFFER_BYTES / length))];
+    this.weights = new int[Math.max(MIN_BUFFERED, Math.min(MAX_BUFFERED, BUFFER_BYTES / length))];
     this.buffer = new byte[weights.length * length];
     weights[0] = 1;
   }

@@ -120,6 +120,11 @@ public final class AtomicFile implements AutoCloseable {
     channel.force(true);
     channel.close();
     Files.move(temporary, target, ATOMIC_MOVE);
+    syncDirectoryOf(target);
+  }
+
+  /** Makes a file's name durable. */
+  public static void syncDirectoryOf(Path target) throws IOException {
     // Windows cannot open a directory, and its rename needs no such sync.
     if (target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
       try (FileChannel directory = FileChannel.open(target.resolveSibling("."), READ)) {

@@ -1,7 +1,5 @@
 package org.pircsi.wallet.disk;
 
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -14,35 +12,44 @@ final class Journal implements AutoCloseable {
   private static final long LEAST_ROOM = 256 << 10;
 
   private final FileChannel channel;
-  private final Frames frames;
-  private final long sizeLimit;
+  private final Identity identity;
+  private Frames frames;
+  private long sizeLimit;
   private long committed;
   private boolean hasPending;
 
-  private Journal(FileChannel channel, long sizeLimit, long committed, long end) {
-    this.channel = channel;
-    this.frames = new Frames(channel, end);
-    this.sizeLimit = sizeLimit;
-    this.committed = committed;
+  /** Opens a wallet's file. {@link #replay} or {@link #resume} comes next. */
+  Journal(Path file) throws IOException {
+    this.identity = Identity.of(file);
+    this.channel = WalletLock.openAlone(file);
+    this.frames = new Frames(channel);
   }
 
-  /** Opens a file that holds the state, and drops any torn write after its last frame. */
-  static Journal open(Path file, WalletState state, long snapshotEnd, long committed, long end)
-      throws IOException {
+  /** Reads the state, and drops any torn write after the last frame. */
+  WalletState replay(String subject) throws IOException {
+    FrameReader reader = new FrameReader(frames, subject);
+    WalletState state = reader.readState();
+    channel.truncate(frames.end());
+    start(state, reader.snapshotEnd(), reader.committed());
+    return state;
+  }
+
+  /** Goes on after a snapshot of the state that has just been written. */
+  void resume(WalletState state) throws IOException {
+    frames = new Frames(channel, channel.size());
+    start(state, frames.end(), frames.end());
+  }
+
+  private void start(WalletState state, long snapshotEnd, long committedEnd) {
     // The file may reach a fresh wallet's size and a fifth: spent hints leave their room to it.
     long fresh = (long) state.settings().sizing().hintCount() * state.manifest().recordLength();
-    long sizeLimit =
-        Math.max(fresh + fresh / 5, snapshotEnd + Math.max(LEAST_ROOM, snapshotEnd / 8));
-    FileChannel channel = FileChannel.open(file, WRITE);
-    try {
-      channel.truncate(end);
-    } catch (IOException e) {
-      channel.close();
-      throw e;
-    }
-    Journal journal = new Journal(channel, sizeLimit, committed, end);
-    journal.hasPending = !state.pending().isEmpty();
-    return journal;
+    sizeLimit = Math.max(fresh + fresh / 5, snapshotEnd + Math.max(LEAST_ROOM, snapshotEnd / 8));
+    committed = committedEnd;
+    hasPending = !state.pending().isEmpty();
+  }
+
+  void requireInPlace() throws IOException {
+    identity.requireUnchanged();
   }
 
   /** Whether a new snapshot is due. */

@@ -67,15 +67,16 @@ public final class WalletFile implements Ledger {
   }
 
   public WalletState load() {
-    try (FileChannel channel = FileChannel.open(file, READ)) {
-      Frames frames = new Frames(channel);
-      FrameReader reader = new FrameReader(frames, subject());
-      WalletState state = reader.readState();
-      journal = Journal.open(file, state, reader.snapshotEnd(), reader.committed(), frames.end());
-      return state;
+    try {
+      // A writer that was killed just after its rename has not made the rename durable.
+      AtomicFile.syncDirectoryOf(file);
+      journal = new Journal(file);
+      return journal.replay(subject());
     } catch (IOException e) {
+      invalidate();
       throw FileErrors.cannot("open the wallet", file, e);
     } catch (PircsiException e) {
+      invalidate();
       throw withWayOut(e, "sync a new wallet, and never restore a backup");
     }
   }
@@ -83,6 +84,10 @@ public final class WalletFile implements Ledger {
   @Override
   public void save(WalletState state) {
     try {
+      lock.requireHeld();
+      if (journal != null) {
+        journal.requireInPlace();
+      }
       if (journal == null || journal.isFull()) {
         rewrite(state);
       } else {
@@ -130,15 +135,14 @@ public final class WalletFile implements Ledger {
   private void rewrite(WalletState state) throws IOException {
     invalidate();
     AtomicFile.sweep(file);
-    long length;
     try (AtomicFile replacement = AtomicFile.create(file, Access.OWNER_ONLY)) {
       Frames frames = new Frames(replacement.channel());
       FrameWriter.snapshot(state, frames);
       frames.writeHead();
       replacement.commit();
-      length = frames.end();
     }
-    journal = Journal.open(file, state, length, length, length);
+    journal = new Journal(file);
+    journal.resume(state);
   }
 
   private String subject() {

@@ -1,10 +1,13 @@
 package org.pircsi.wallet.disk;
 
 import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,8 +26,10 @@ final class WalletLock implements AutoCloseable {
 
   private final Path file;
   private final FileChannel channel;
+  private final Identity identity;
 
-  private WalletLock(Path file, FileChannel channel) {
+  private WalletLock(Path file, FileChannel channel) throws IOException {
+    this.identity = Identity.of(file);
     this.file = file;
     this.channel = channel;
   }
@@ -40,11 +45,12 @@ final class WalletLock implements AutoCloseable {
       channel =
           FileChannel.open(
               file, Set.of(CREATE, WRITE), AtomicFile.attributes(file, Access.OWNER_ONLY));
-      locked = channel.tryLock() != null;
-      if (!locked) {
+      if (channel.tryLock() == null) {
         throw inUse(wallet, "another process");
       }
-      return new WalletLock(file, channel);
+      WalletLock lock = new WalletLock(file, channel);
+      locked = true;
+      return lock;
     } finally {
       if (!locked) {
         try (FileChannel unused = channel) {
@@ -52,6 +58,36 @@ final class WalletLock implements AutoCloseable {
         }
       }
     }
+  }
+
+  /** Throws if the lock's file is gone, since another process may then hold a new one. */
+  void requireHeld() throws IOException {
+    identity.requireUnchanged();
+  }
+
+  /** Opens a wallet's own file and locks that too, against those who reach it by another name. */
+  static FileChannel openAlone(Path wallet) throws IOException {
+    if (wallet.getFileSystem().supportedFileAttributeViews().contains("unix")
+        && (int) Files.getAttribute(wallet, "unix:nlink") > 1) {
+      throw PircsiException.invalid(
+          "the wallet %s has another hard link, which would become a copy that spends hints again;"
+              + " remove the other name",
+          wallet);
+    }
+    FileChannel channel = FileChannel.open(wallet, READ, WRITE);
+    try {
+      if (channel.tryLock() != null) {
+        return channel;
+      }
+    } catch (OverlappingFileLockException e) {
+      channel.close();
+      throw inUse(wallet, "this process already");
+    } catch (IOException e) {
+      channel.close();
+      throw e;
+    }
+    channel.close();
+    throw inUse(wallet, "another process");
   }
 
   private static PircsiException inUse(Path wallet, String holder) {
