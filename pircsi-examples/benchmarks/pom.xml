@@ -22,5 +22,38 @@
       <artifactId>pircsi-runtime</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.pircsi</groupId>
+      <artifactId>pircsi-format</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.pircsi</groupId>
+      <artifactId>pircsi-store</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.pircsi</groupId>
+      <artifactId>pircsi-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>${jmh.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -28,6 +28,7 @@ module org.pircsi.format {
       org.pircsi.server,
       org.pircsi.core;
   exports org.pircsi.format.wire to
+      org.pircsi.benchmarks,
       org.pircsi.store,
       org.pircsi.wallet,
       org.pircsi.server,
