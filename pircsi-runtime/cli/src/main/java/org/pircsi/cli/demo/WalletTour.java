@@ -57,6 +57,9 @@ final class WalletTour {
       Table results = new Table().row("key", "result", "up", "down");
       data.expected().forEach((key, values) -> lookUp(wallet, key, values, table, results));
       results.print(line -> console.println("  " + line));
+      if (Files.size(walletFile) >= size) {
+        console.println("\nWith so few records, keeping them all would be cheaper than a wallet.");
+      }
     }
   }
 
