@@ -52,9 +52,13 @@ final class Journal implements AutoCloseable {
     identity.requireUnchanged();
   }
 
-  /** Whether a new snapshot is due. */
-  boolean isFull() {
-    return !hasPending && frames.end() > sizeLimit;
+  /** Whether a new snapshot is due. The batch counts, as one full scan's query may be megabytes. */
+  boolean lacksRoomFor(List<Spend> batch) {
+    long end = frames.end();
+    for (Spend spend : batch) {
+      end += spend.query().length;
+    }
+    return !hasPending && end > sizeLimit;
   }
 
   void saveSpent(List<Spend> batch) throws IOException {

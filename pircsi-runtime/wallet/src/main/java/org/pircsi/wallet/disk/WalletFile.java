@@ -88,7 +88,7 @@ public final class WalletFile implements Ledger {
       if (journal != null) {
         journal.requireInPlace();
       }
-      if (journal == null || journal.isFull()) {
+      if (journal == null || journal.lacksRoomFor(state.pending())) {
         rewrite(state);
       } else {
         journal.saveSpent(state.pending());
