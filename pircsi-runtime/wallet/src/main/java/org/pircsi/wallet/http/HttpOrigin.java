@@ -46,7 +46,7 @@ final class HttpOrigin implements Origin {
       }
       return manifest;
     } catch (PircsiException e) {
-      if (!reply.hasType(Routes.MEDIA_TYPE)) {
+      if (!reply.hasType(Routes.MEDIA_TYPE) && !reply.mayBeCutShort()) {
         throw verdicts.doubt(verdicts.foreign(reply));
       }
       throw e.reason() == Reason.FORMAT_TOO_NEW

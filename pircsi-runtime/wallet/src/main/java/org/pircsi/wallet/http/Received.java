@@ -6,9 +6,11 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
+import org.pircsi.format.wire.Routes;
 
 /** A reply whose head has arrived. Its body must be closed, or read by {@link #explanation}. */
 final class Received {
+  private static final String REFUSAL_TYPE = "text/plain";
   private static final int MAX_TEXT = 300;
   private static final long ANY_LENGTH = -1;
 
@@ -33,6 +35,20 @@ final class Received {
 
   boolean hasType(String mediaType) {
     return header("Content-Type").startsWith(mediaType);
+  }
+
+  /**
+   * Whether the head says nothing yet that a pircsi server's would not. The JDK takes a head that
+   * was cut short for a whole one, so such a reply is no evidence of another program.
+   */
+  boolean mayBeCutShort() {
+    String type = header("Content-Type");
+    return (Routes.MEDIA_TYPE.startsWith(type)
+            || REFUSAL_TYPE.startsWith(type)
+            || hasType(REFUSAL_TYPE))
+        && header("Content-Length").isEmpty()
+        && header("Transfer-Encoding").isEmpty()
+        && header("Location").isEmpty();
   }
 
   InputStream body() throws IOException {

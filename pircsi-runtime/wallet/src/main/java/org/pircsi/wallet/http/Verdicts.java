@@ -39,7 +39,7 @@ final class Verdicts {
     }
     String code = reply.header(Routes.ERROR_HEADER);
     String version = reply.header(Routes.VERSION_HEADER);
-    boolean ours = !code.isEmpty() || reply.hasType(Routes.MEDIA_TYPE);
+    boolean ours = !code.isEmpty() || reply.hasType(Routes.MEDIA_TYPE) || reply.mayBeCutShort();
     Optional<Refusal> refusal = Refusal.of(status, code);
     if (refusal.isPresent()) {
       trustAgain();
