@@ -28,8 +28,8 @@ public final class SideInformationFile {
   private SideInformationFile() {}
 
   /**
-   * Replaces a file, whole or not at all, with one that only its owner can read. From then on, use
-   * what {@link #read} returns: spending the argument does not mark the file.
+   * Moves side information into a file that only its owner can read, replacing that file whole or
+   * not at all. The argument is spent, so that just one copy can be used: {@link #read} the file.
    *
    * @param file where to write
    * @param side the side information
@@ -40,6 +40,9 @@ public final class SideInformationFile {
         new SideDocument(side.digest(), side.combination(), side.value(), side.isSpent());
     try (AtomicFile out = AtomicFile.create(file, AtomicFile.Access.OWNER_ONLY)) {
       document.writeTo(Channels.newOutputStream(out.channel()));
+      if (!document.spent()) {
+        side.spend();
+      }
       out.commit();
     } catch (IOException e) {
       throw FileErrors.cannot("write", file, e);

@@ -150,7 +150,9 @@ class SideInformationFileTest {
     int[] support = IntStream.range(0, 300_000).map(term -> 3 * term).toArray();
     int[] ones = IntStream.generate(() -> 1).limit(support.length).toArray();
     Combination terms = Combination.of(Field.of(2), support, ones);
-    SideInformationFile.write(file, SideInformation.of(DIGEST, terms, new byte[8]));
+    SideInformation original = SideInformation.of(DIGEST, terms, new byte[8]);
+    SideInformationFile.write(file, original);
+    assertThat(original.isSpent()).as("the copy left in memory is spent").isTrue();
     assertThat(SideInformationFile.read(file).combination().support()).isEqualTo(support);
 
     List<Process> racers = new ArrayList<>();
