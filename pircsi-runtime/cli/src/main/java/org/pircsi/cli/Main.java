@@ -12,6 +12,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    // A kept connection would close only when the process exits, after the output is written. The
+    // server could time that, and so learn how long a value is.
+    System.getProperties().putIfAbsent("http.keepAlive", "false");
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, failure) -> {
           // A worker that dies unnoticed could leave the command waiting for ever.

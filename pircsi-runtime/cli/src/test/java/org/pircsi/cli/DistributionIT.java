@@ -4,10 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.RandomAccessFile;
 import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReference;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -102,6 +107,28 @@ class DistributionIT {
   }
 
   @Test
+  void noConnectionIsKeptUnlessTheUserAsks() throws Exception {
+    assertThat(requestHead("")).contains("Connection: close");
+    assertThat(requestHead("-Dhttp.keepAlive=true")).contains("Connection: keep-alive");
+  }
+
+  private List<String> requestHead(String options) throws IOException {
+    try (ServerSocket listener = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+      listener.setSoTimeout(60_000);
+      String url = "http://127.0.0.1:" + listener.getLocalPort();
+      Process client = script("PIRCSI_OPTS=" + options + " exec pircsi info " + url).start();
+      try (Socket socket = listener.accept()) {
+        return new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8))
+            .lines()
+            .takeWhile(line -> !line.isEmpty())
+            .toList();
+      } finally {
+        client.destroyForcibly();
+      }
+    }
+  }
+
+  @Test
   void getMakesAClassArchiveAndNeedsNoGuice() throws Exception {
     Outcome get =
         sh(
@@ -121,7 +148,9 @@ class DistributionIT {
     List<String> loaded = Files.readAllLines(folder.resolve("loaded"));
     assertThat(loaded).anyMatch(line -> line.contains(".GetCommand source: shared objects file"));
     assertThat(
-            loaded.stream().filter(line -> line.matches(".*(google.inject|jetty|store.Packer).*")))
+            loaded.stream()
+                .filter(
+                    line -> line.matches(".*(google.inject|jetty|store.Packer|store.source).*")))
         .isEmpty();
   }
 
