@@ -10,8 +10,7 @@ echo pircsi: cannot find Java; install Java 17 or later, or correct JAVA_HOME 1>
 exit /b 3
 
 :run
-"%PIRCSI_JAVA%" "-Dpircsi.home=%~dp0.." -Dguice_bytecode_gen_option=DISABLED ^
-  --add-modules ALL-DEFAULT,ALL-MODULE-PATH ^
+"%PIRCSI_JAVA%" "-Dpircsi.home=%~dp0.." --add-modules ALL-DEFAULT,ALL-MODULE-PATH ^
   %JAVA_OPTS% %PIRCSI_OPTS% --module-path "%~dp0..\lib" ^
   --module org.pircsi.cli/org.pircsi.cli.Main %*
 exit /b %ERRORLEVEL%
