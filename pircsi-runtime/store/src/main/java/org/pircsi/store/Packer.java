@@ -73,7 +73,7 @@ public final class Packer {
    * of one database that are updated with the same input stay identical.
    *
    * @param database the database
-   * @param input the whole new input
+   * @param input the whole new input; one without keys is refused if the database has some
    * @param listener hears of progress
    * @return what changed, and whether wallets can follow
    */
@@ -126,6 +126,12 @@ public final class Packer {
     Manifest current = old.manifest();
     byte[] digest = out.endRecords();
     Manifest again = new Manifest(packed.layout(), current.version(), digest);
+    if (again.keyCount() == 0 && current.keyCount() > 0) {
+      // More often a failed download or export than a wish.
+      throw PircsiException.invalid(
+          "the input has no keys, so the update would delete every key; check the input, or"
+              + " pack it anew if the database should be empty");
+    }
     if (Arrays.equals(again.encode(), current.encode())) {
       return UpdateReport.unchanged(current, old.oldestVersion());
     }
