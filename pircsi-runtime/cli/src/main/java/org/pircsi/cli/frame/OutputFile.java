@@ -12,6 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.format.io.AtomicFile;
+import org.pircsi.format.io.AtomicFile.Access;
 import org.pircsi.format.io.FileErrors;
 
 /**
@@ -67,7 +68,8 @@ public final class OutputFile implements AutoCloseable {
     if (Files.exists(path) && !Files.isWritable(path)) {
       throw new AccessDeniedException(path.toString());
     }
-    return AtomicFile.create(path, AtomicFile.Access.SHARED);
+    // A new file shows what was looked up. An old one has the permissions that its owner chose.
+    return AtomicFile.create(path, Files.exists(path) ? Access.SHARED : Access.OWNER_ONLY);
   }
 
   private static void refuseInputs(Path path, List<Path> inputs) {

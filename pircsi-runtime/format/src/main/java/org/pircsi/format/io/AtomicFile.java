@@ -54,7 +54,19 @@ public final class AtomicFile implements AutoCloseable {
             prefix(target) + HexFormat.of().toHexDigits(NAMES.nextLong()) + ".tmp");
     FileChannel channel =
         FileChannel.open(temporary, Set.of(CREATE_NEW, READ, WRITE), attributes(target, access));
+    if (access == Access.SHARED) {
+      restorePermissions(target, temporary);
+    }
     return new AtomicFile(target, temporary, channel);
+  }
+
+  /** The umask may have taken some of the old file's permissions from the new one. */
+  private static void restorePermissions(Path target, Path temporary) {
+    try {
+      Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+    } catch (IOException | UnsupportedOperationException e) {
+      // There is no old file, or the file system keeps no permissions.
+    }
   }
 
   /** Replaces a file with some bytes. */
