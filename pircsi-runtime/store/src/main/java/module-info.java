@@ -10,6 +10,8 @@ module org.pircsi.store {
   exports org.pircsi.store;
   exports org.pircsi.store.file to
       org.pircsi.server;
+  exports org.pircsi.store.source to
+      org.pircsi.cli;
 
   provides org.pircsi.format.origin.OriginProvider with
       org.pircsi.store.origin.FileOriginProvider;

@@ -2,6 +2,7 @@ package org.pircsi.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.attribute.PosixFilePermissions.fromString;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.pircsi.cli.Shell.pircsi;
 
@@ -16,6 +17,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,6 +71,65 @@ class LookupTest {
     assertThat(get("--keys-from", input).succeeds().out()).isEqualTo("é\n b \nc\nd\n");
     Outcome piped = new Shell().withInput(saved).run("get", "--wallet", wallet, "--keys-from", "-");
     assertThat(piped.succeeds().out()).isEqualTo("é\n b \nc\nd\n");
+  }
+
+  @Test
+  void keysThatAreNotUtf8AreTakenAsTheyAreWithANote() throws IOException {
+    Files.writeString(input, "café\ntea\n", ISO_8859_1);
+    publish("--lines");
+    Outcome found = get("--keys-from", input).succeeds();
+    assertThat(input).hasBinaryContent(found.bytes());
+    assertThat(found.err()).contains("1 key not in UTF-8").doesNotContain("caf");
+    assertThat(get("--keys-from", Files.writeString(input, "tea")).succeeds().err()).isEmpty();
+    Files.write(input, new byte[] {'P', 'K', 3, 4});
+    get("--keys-from", input).fails(2, "zip archive");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aNewOutputIsPrivateAndAnOldOneKeepsItsPermissions() throws IOException {
+    publish("a\nb\n", "--lines");
+    Path out = folder.resolve("out");
+    get("a", "-o", out).succeeds();
+    assertThat(Files.getPosixFilePermissions(out)).isEqualTo(fromString("rw-------"));
+    Files.setPosixFilePermissions(out, fromString("rw-rw-rw-"));
+    get("b", "-o", out).succeeds();
+    assertThat(Files.getPosixFilePermissions(out)).isEqualTo(fromString("rw-rw-rw-"));
+
+    Path side = folder.resolve("side");
+    Path record = folder.resolve("record");
+    pircsi("pack", input, "--record-size", 1, "-o", database).succeeds();
+    pircsi("mix", database, "--size", 1, "--without", 0, "-o", side).succeeds();
+    pircsi("retrieve", database, "--side-info", side, "--index", 0, "-o", record).succeeds();
+    assertThat(Files.getPosixFilePermissions(record)).isEqualTo(fromString("rw-------"));
+  }
+
+  @Test
+  void catchingUpReachesANewRecord() throws IOException {
+    publish("ab".repeat(100), "--record-size", 2);
+    pircsi("update", database, Files.writeString(input, "ab".repeat(100) + "cd")).succeeds();
+    get("--index", 100).fails(2, "out of range");
+    assertThat(get("--catch-up", "--index", 100).succeeds().out()).isEqualTo("cd");
+  }
+
+  @Test
+  void anUpdateWithoutKeysIsRefused() throws IOException {
+    publish("a\n", "--lines");
+    byte[] before = Files.readAllBytes(database);
+    pircsi("update", database, Files.writeString(input, "")).fails(2, "no keys", "pack it anew");
+    assertThat(database).hasBinaryContent(before);
+    pircsi("pack", input, "--lines", "-o", database).succeeds();
+    assertThat(pircsi("update", database, input).succeeds().out()).contains("nothing changed");
+  }
+
+  @Test
+  void aTokenFileHoldsOneShortLine() throws IOException {
+    publish("a\n", "--lines");
+    Path token = folder.resolve("token");
+    get("a", "--token-file", token).fails(2, "cannot read");
+    get("a", "--token-file", Files.writeString(token, "one\ntwo\n")).fails(2, "one line, not 2");
+    get("a", "--token-file", Files.writeString(token, " \n")).fails(2, "one line, not 0");
+    get("a", "--token-file", Files.writeString(token, "\n".repeat(70_000))).fails(2, "64 KiB");
   }
 
   @Test
@@ -176,7 +238,7 @@ class LookupTest {
   void aWalletFollowsAnUpdateOnAServerThatWantsAToken() throws IOException {
     List<String> keys = new ArrayList<>(IntStream.range(0, 5000).mapToObj(i -> "k" + i).toList());
     pircsi("pack", Files.write(input, keys), "--lines", "-o", database).succeeds();
-    Path token = Files.writeString(folder.resolve("token"), "\uFEFFsesame\r\n");
+    Path token = Files.writeString(folder.resolve("token"), "\uFEFFsesame\r\n\r\n \t\r\n");
     try (PircsiServer server = PircsiServer.builder(database).port(0).token("sesame").start()) {
       pircsi("sync", server.uri(), "--wallet", wallet).fails(3, "token");
       pircsi("sync", server.uri(), "--wallet", wallet, "--token-file", token).succeeds();

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.ExitCode;
+import org.pircsi.cli.frame.SecretFile;
 import org.pircsi.cli.frame.Subcommand;
-import org.pircsi.cli.frame.TextFiles;
 import org.pircsi.cli.frame.TokenOption;
 import org.pircsi.server.PircsiServer;
 import picocli.CommandLine.Command;
@@ -104,7 +104,7 @@ public final class ServeCommand extends Subcommand {
       String password =
           passwordFile == null
               ? console.variable("PIRCSI_TLS_PASSWORD").orElse("")
-              : TextFiles.secret(passwordFile);
+              : SecretFile.read(passwordFile);
       builder.tls(keyStore, password.toCharArray());
     } else if (passwordFile != null) {
       throw PircsiException.invalid("--tls-password-file needs --tls-keystore");

@@ -16,7 +16,7 @@ public class TokenOption {
 
   public final Optional<String> token(Console console) {
     Optional<String> token =
-        file == null ? console.variable("PIRCSI_TOKEN") : Optional.of(TextFiles.secret(file));
+        file == null ? console.variable("PIRCSI_TOKEN") : Optional.of(SecretFile.read(file));
     return token.isEmpty() ? token : Optional.of(token.get().strip());
   }
 }

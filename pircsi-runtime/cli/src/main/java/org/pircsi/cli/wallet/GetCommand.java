@@ -58,6 +58,9 @@ public final class GetCommand extends Subcommand {
   @Option(names = "--stats", description = "Show protocols, bytes and time on standard error.")
   private boolean stats;
 
+  @Option(names = "--catch-up", description = "Ask the server for updates before looking up.")
+  private boolean catchUp;
+
   @Option(names = "--server", paramLabel = "URL", description = "Use this server, this once.")
   private @Nullable String server;
 
@@ -84,6 +87,9 @@ public final class GetCommand extends Subcommand {
                 saved -> client.secure(server == null ? saved : Endpoint.of(server), console));
     try (Wallet wallet = Wallet.open(file, options);
         OutputFile out = OutputFile.open(console, output, inputs(wallet))) {
+      if (catchUp) {
+        wallet.catchUp();
+      }
       ExitCode code =
           indices.length > 0 ? getRecords(wallet, out, console) : find(keys, wallet, out, console);
       if (stats) {

@@ -2,17 +2,14 @@ package org.pircsi.cli.wallet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.Prompt;
-import org.pircsi.cli.frame.TextFiles;
-import org.pircsi.format.io.FileErrors;
+import org.pircsi.cli.frame.Text;
+import org.pircsi.store.source.LineList;
 
 /** The three ways to give keys. */
 final class Keys {
@@ -38,16 +35,18 @@ final class Keys {
   }
 
   static List<byte[]> fromFile(Path file, Console console) {
-    try {
-      if (file.toString().equals("-")) {
-        return TextFiles.lines(console.in(), "standard input", MAX_FILE);
-      }
-      try (InputStream in = Files.newInputStream(file)) {
-        return TextFiles.lines(in, file.toString(), MAX_FILE);
-      }
-    } catch (IOException e) {
-      throw FileErrors.cannot("read", file, e);
+    LineList keys =
+        file.toString().equals("-")
+            ? LineList.read(console.in(), Path.of("standard input"), MAX_FILE)
+            : LineList.read(file, MAX_FILE);
+    long notUtf8 = keys.countNotUtf8();
+    if (notUtf8 > 0) {
+      console.note(
+          "taking "
+              + Text.count(notUtf8, "key")
+              + " not in UTF-8 byte for byte; save the list as UTF-8 to match a database of text");
     }
+    return keys.lines();
   }
 
   static byte[] fromPrompt(Console console) {

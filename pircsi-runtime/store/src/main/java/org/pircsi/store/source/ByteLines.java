@@ -3,6 +3,7 @@ package org.pircsi.store.source;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -21,6 +22,10 @@ final class ByteLines implements Closeable {
 
   private final Path file;
   private final TextFile text;
+
+  /** Whether a message may point to the options of {@code pack}. */
+  private final boolean packing;
+
   private byte[] buffer = new byte[1 << 16];
   private int start;
   private int end;
@@ -29,8 +34,20 @@ final class ByteLines implements Closeable {
 
   ByteLines(Path file, @Nullable Charset encoding, SourceListener listener) {
     this.file = file;
+    this.packing = true;
     try {
       this.text = TextFile.open(file, encoding, listener);
+    } catch (IOException e) {
+      throw explain(e);
+    }
+  }
+
+  /** Takes over a stream that is not being packed. */
+  ByteLines(InputStream in, Path name) {
+    this.file = name;
+    this.packing = false;
+    try {
+      this.text = TextFile.open(in, name, null, done -> {});
     } catch (IOException e) {
       throw explain(e);
     }
@@ -66,8 +83,10 @@ final class ByteLines implements Closeable {
             number + 1,
             "it is longer than the limit of "
                 + MAX_LENGTH_TEXT
-                + "; pack large values as the files of a directory, and binary data with"
-                + " --record-size");
+                + (packing
+                    ? "; pack large values as the files of a directory, and binary data with"
+                        + " --record-size"
+                    : "; check that this is the right file"));
       }
     } while (fill());
     return length == 0 ? null : take(end, end);
@@ -105,7 +124,10 @@ final class ByteLines implements Closeable {
     } catch (CharacterCodingException e) {
       throw fault(
           number + 1,
-          "it is not valid " + encoding() + "; mend the line, or give the right --encoding");
+          "it is not valid "
+              + encoding()
+              + "; mend the line, or "
+              + (packing ? "give the right --encoding" : "save the file as UTF-8"));
     } catch (IOException e) {
       throw explain(e);
     }

@@ -18,18 +18,6 @@ public final class LineSource {
    * Reads a file or pipe once, in bounded memory.
    *
    * @param file the list
-   * @param sink takes each key, with an empty value
-   * @param listener hears of progress, and of empty lines, which are skipped
-   * @throws IOException if the sink throws it; faults of the file are PircsiExceptions
-   */
-  public static void read(Path file, EntrySink sink, SourceListener listener) throws IOException {
-    read(file, null, sink, listener);
-  }
-
-  /**
-   * Reads a file or pipe once, turning its keys into UTF-8.
-   *
-   * @param file the list
    * @param encoding its encoding, unless it has a byte-order mark; null keeps its bytes
    * @param sink takes each key, with an empty value
    * @param listener hears of progress, and of empty lines, which are skipped

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.api.error.PircsiException;
@@ -45,7 +46,14 @@ record TextFile(InputStream bytes, @Nullable Charset encoding) {
   static TextFile open(Path file, @Nullable Charset given, SourceListener listener)
       throws IOException {
     long size = Files.isRegularFile(file) ? Files.size(file) : 0;
-    PushbackInputStream in = peekable(new Metered(Files.newInputStream(file), size, listener));
+    return open(Files.newInputStream(file), file, given, done -> listener.progress(done, size));
+  }
+
+  /** Takes over a stream, which messages call by the given name. */
+  static TextFile open(
+      InputStream stored, Path name, @Nullable Charset given, LongConsumer progress)
+      throws IOException {
+    PushbackInputStream in = peekable(new Metered(stored, progress));
     try {
       if (head(in).startsWith(bytesOf("1f8b"))) {
         in = peekable(new GZIPInputStream(in, 1 << 16));
@@ -54,7 +62,7 @@ record TextFile(InputStream bytes, @Nullable Charset encoding) {
       NOT_TEXT.forEach(
           (magic, what) -> {
             if (head.startsWith(bytesOf(magic))) {
-              throw PircsiException.invalid("%s is %s", file, what);
+              throw PircsiException.invalid("%s is %s", name, what);
             }
           });
       for (Charset charset : MARKED) {
@@ -107,14 +115,15 @@ record TextFile(InputStream bytes, @Nullable Charset encoding) {
 
   /** Reports progress through the file as it is stored. */
   private static final class Metered extends FilterInputStream {
-    private final long size;
-    private final SourceListener listener;
+    private final LongConsumer progress;
     private long done;
 
-    Metered(InputStream in, long size, SourceListener listener) {
+    /** A terminal would wait for another Ctrl-D at each further read. */
+    private boolean ended;
+
+    Metered(InputStream in, LongConsumer progress) {
       super(in);
-      this.size = size;
-      this.listener = listener;
+      this.progress = progress;
     }
 
     @Override
@@ -125,10 +134,11 @@ record TextFile(InputStream bytes, @Nullable Charset encoding) {
 
     @Override
     public int read(byte[] target, int offset, int length) throws IOException {
-      int count = in.read(target, offset, length);
+      int count = ended ? -1 : in.read(target, offset, length);
+      ended = count < 0;
       if (count > 0) {
         done += count;
-        listener.progress(done, size);
+        progress.accept(done);
       }
       return count;
     }

@@ -73,7 +73,7 @@ public final class TextFuzzer {
     EntrySink sink = (key, value) -> assertThat(key).isNotEmpty();
     try {
       if (mode == LIST) {
-        LineSource.read(file, sink, LISTENER);
+        LineSource.read(file, null, sink, LISTENER);
       } else {
         TableSource.read(file, DIALECTS.get(mode), sink, LISTENER);
       }

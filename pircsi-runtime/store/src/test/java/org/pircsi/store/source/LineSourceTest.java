@@ -29,7 +29,7 @@ class LineSourceTest {
 
   private static Collected read(Path file) throws IOException {
     Collected got = new Collected();
-    LineSource.read(file, got, got);
+    LineSource.read(file, null, got, got);
     return got;
   }
 
