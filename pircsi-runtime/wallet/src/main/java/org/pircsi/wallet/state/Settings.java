@@ -42,7 +42,7 @@ public record Settings(Endpoint endpoint, OptionalInt askedLookups, Sizing sizin
   public Folder newFolder(int recordLength) {
     return sizing.profile() == Profile.DENSE
         ? new DenseFolder(key, recordLength)
-        : new SparseFolder(key, sizing.sparsity(), recordLength, sizing.hintCount());
+        : new SparseFolder(key, sizing.sparsity(), recordLength);
   }
 
   @Override

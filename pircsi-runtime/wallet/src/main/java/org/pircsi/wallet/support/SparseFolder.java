@@ -1,37 +1,36 @@
 package org.pircsi.wallet.support;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.pircsi.wallet.hint.Hint;
 import org.pircsi.wallet.hint.Words;
 
-/** Folds records into sparse hints a stripe at a time, so that the records stay in the cache. */
+/**
+ * Folds records into sparse hints a few stripes at a time, so that the records stay in the cache.
+ */
 public final class SparseFolder implements Folder {
   private static final int MAX_WINDOW_BYTES = 16 << 20;
 
-  /** Hints past this many bytes fall out of the cache, so a window should visit them seldom. */
-  private static final long CACHED_HINT_BYTES = 16 << 20;
+  /** A wider window visits the hints less often, until its records fall out of the cache. */
+  private static final int MAX_STRIPES = 4;
 
-  /** The hints that take their turn at each stripe of a window fit in the second-level cache. */
-  private static final int GROUP_BYTES = 128 << 10;
+  private static final int GROUP_SIZE = Blocks.CAPACITY / MAX_STRIPES;
 
   private final StripeSampler sampler;
   private final int recordLength;
-  private final int groupSize;
   private final long[][] rows;
+  private final long[] nothing;
 
-  /** The records of the current span of indices by offset, null where the window has none. */
-  private final long[] @Nullable [] span;
+  /** The records of the current span of indices by offset, and zeros where the window has none. */
+  private final long[][] span;
 
-  private final int[] positions = new int[StripeSampler.MAX_MEMBERS];
+  private final int[] members = new int[MAX_STRIPES * StripeSampler.MAX_MEMBERS];
 
-  public SparseFolder(byte[] key, int sparsity, int recordLength, int hintCount) {
+  public SparseFolder(byte[] key, int sparsity, int recordLength) {
     this.sampler = new StripeSampler(key, sparsity);
     this.recordLength = recordLength;
-    this.groupSize = Math.max(16, Math.min(Blocks.CAPACITY, GROUP_BYTES / recordLength));
-    int stripes = (long) hintCount * recordLength > CACHED_HINT_BYTES ? 4 : 1;
     int fitting = Integer.highestOneBit(Math.max(1, MAX_WINDOW_BYTES / recordLength));
-    this.rows = new long[Math.min(fitting, stripes * sampler.stripeSize())][0];
+    this.rows = new long[Math.min(fitting, MAX_STRIPES * sampler.stripeSize())][0];
+    this.nothing = Words.zero(recordLength);
     this.span = new long[Math.max(rows.length, sampler.stripeSize())][];
   }
 
@@ -44,6 +43,7 @@ public final class SparseFolder implements Folder {
   public void fold(int[] indices, byte[] records, Hint[] hints) {
     for (int from = 0, to = 0; from < indices.length; from = to) {
       int spanStart = indices[from] - indices[from] % span.length;
+      Arrays.fill(span, nothing);
       for (; to < indices.length && indices[to] - spanStart < span.length; to++) {
         if (rows[to].length == 0) {
           rows[to] = Words.zero(recordLength);
@@ -51,32 +51,49 @@ public final class SparseFolder implements Folder {
         Words.load(records, to * recordLength, recordLength, rows[to]);
         span[indices[to] - spanStart] = rows[to];
       }
-      int size = sampler.stripeSize();
-      for (int group = 0; group < hints.length; group += groupSize) {
-        for (int stripe = indices[from] / size; stripe <= indices[to - 1] / size; stripe++) {
-          foldStripe(stripe, stripe * size - spanStart, hints, group);
-        }
+      int firstStripe = indices[from] / sampler.stripeSize();
+      int stripes = indices[to - 1] / sampler.stripeSize() - firstStripe + 1;
+      for (int group = 0; group < hints.length; group += GROUP_SIZE) {
+        foldGroup(hints, group, firstStripe, stripes, spanStart);
       }
-      Arrays.fill(span, null);
     }
   }
 
-  private void foldStripe(int stripe, int offset, Hint[] hints, int group) {
-    int slots = Math.min(groupSize, hints.length - group);
+  private void foldGroup(Hint[] hints, int from, int firstStripe, int stripes, int spanStart) {
+    int to = Math.min(hints.length, from + GROUP_SIZE);
     Blocks blocks = sampler.blocks();
-    for (int slot = 0; slot < slots; slot++) {
-      blocks.request(slot, hints[group + slot].number(), stripe);
-    }
-    blocks.encrypt(slots);
-    for (int slot = 0; slot < slots; slot++) {
-      long[] value = hints[group + slot].value();
-      int count = sampler.members(slot, positions, 0);
-      for (int i = 0; i < count; i++) {
-        long[] row = span[offset + positions[i]];
-        if (row != null) {
-          Words.add(value, row);
-        }
+    for (int hint = from, slot = 0; hint < to; hint++) {
+      for (int stripe = firstStripe; stripe < firstStripe + stripes; stripe++) {
+        blocks.request(slot++, hints[hint].number(), stripe);
       }
     }
+    blocks.encrypt((to - from) * stripes);
+    for (int hint = from, slot = 0; hint < to; hint++) {
+      int count = 0;
+      for (int stripe = firstStripe; stripe < firstStripe + stripes; stripe++) {
+        count = sampler.members(slot++, stripe * sampler.stripeSize() - spanStart, members, count);
+      }
+      addMembers(hints[hint].value(), count);
+    }
+  }
+
+  /** Several records a pass: their cache misses overlap, and the value is written less often. */
+  private void addMembers(long[] value, int found) {
+    int count = 0;
+    for (int i = 0; i < found; i++) {
+      members[count] = members[i];
+      count += row(i) == nothing ? 0 : 1;
+    }
+    int i = 0;
+    for (; i + 3 <= count; i += 4) {
+      Words.add(value, row(i), row(i + 1), row(i + 2), i + 3 < count ? row(i + 3) : nothing);
+    }
+    if (i < count) {
+      Words.add(value, row(i), i + 1 < count ? row(i + 1) : nothing);
+    }
+  }
+
+  private long[] row(int member) {
+    return span[members[member]];
   }
 }

@@ -53,11 +53,11 @@ public final class SparseSupports implements Supports {
       blocks.encrypt(slots);
       for (int slot = 0; slot < slots; slot++) {
         makeRoom(size + StripeSampler.MAX_MEMBERS);
-        int end = sampler.members(slot, members, size);
-        for (int base = (start + slot) * sampler.stripeSize(); size < end; size++) {
-          insert(base + members[size], size);
-        }
+        size = sampler.members(slot, (start + slot) * sampler.stripeSize(), members, size);
       }
+    }
+    for (int sorted = 1; sorted < size; sorted++) {
+      insert(members[sorted], sorted);
     }
     while (size > 0 && members[size - 1] >= recordCount) {
       size--;

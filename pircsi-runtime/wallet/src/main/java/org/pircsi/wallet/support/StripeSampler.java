@@ -35,22 +35,22 @@ final class StripeSampler {
     return blocks;
   }
 
-  /** Writes a slot's distinct positions within its stripe, unsorted, and returns where they end. */
-  int members(int slot, int[] positions, int from) {
+  /** Writes a slot's distinct positions plus a base, unsorted, and returns where they end. */
+  int members(int slot, int base, int[] positions, int from) {
     long low = blocks.low(slot);
     long high = blocks.high(slot);
     int mask = stripeSize - 1;
-    positions[from] = (int) (low >>> LANE) & mask;
-    positions[from + 1] = (int) (low >>> (2 * LANE)) & mask;
-    positions[from + 2] = (int) (low >>> (3 * LANE)) & mask;
-    positions[from + 3] = (int) high & mask;
-    positions[from + 4] = (int) (high >>> LANE) & mask;
-    positions[from + 5] = (int) (high >>> (2 * LANE)) & mask;
-    positions[from + 6] = (int) (high >>> (3 * LANE)) & mask;
+    positions[from] = base + ((int) (low >>> LANE) & mask);
+    positions[from + 1] = base + ((int) (low >>> (2 * LANE)) & mask);
+    positions[from + 2] = base + ((int) (low >>> (3 * LANE)) & mask);
+    positions[from + 3] = base + ((int) high & mask);
+    positions[from + 4] = base + ((int) (high >>> LANE) & mask);
+    positions[from + 5] = base + ((int) (high >>> (2 * LANE)) & mask);
+    positions[from + 6] = base + ((int) (high >>> (3 * LANE)) & mask);
     int count = counts.quick((char) low);
     if (count == PoissonCounts.UNDECIDED) {
       count = counts.exact((char) low, blocks.further(slot, 1));
-      addFurtherPositions(slot, count, positions, from);
+      addFurtherPositions(slot, base, count, positions, from);
     } else if (!hasRepeatedLane(low, high)) {
       return from + count;
     }
@@ -66,7 +66,7 @@ final class StripeSampler {
     if (matches == 0 && counts.quick((char) low) != PoissonCounts.UNDECIDED) {
       return false;
     }
-    for (int i = members(slot, scratch, 0) - 1; i >= 0; i--) {
+    for (int i = members(slot, 0, scratch, 0) - 1; i >= 0; i--) {
       if (scratch[i] == position) {
         return true;
       }
@@ -97,12 +97,12 @@ final class StripeSampler {
     return (lanes - LANE_ONES) & ~lanes & LANE_TOPS;
   }
 
-  private void addFurtherPositions(int slot, int count, int[] positions, int from) {
+  private void addFurtherPositions(int slot, int base, int count, int[] positions, int from) {
     for (int done = LANES - 1, counter = 2; done < count; counter++) {
       byte[] block = blocks.further(slot, counter);
       for (int lane = 0; lane < LANES && done < count; lane++) {
         int bits = (block[2 * lane] & 0xFF) | (block[2 * lane + 1] << Byte.SIZE);
-        positions[from + done++] = bits & (stripeSize - 1);
+        positions[from + done++] = base + (bits & (stripeSize - 1));
       }
     }
   }
