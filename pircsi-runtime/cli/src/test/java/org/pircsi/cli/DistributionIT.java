@@ -113,7 +113,7 @@ class DistributionIT {
   }
 
   private List<String> requestHead(String options) throws IOException {
-    try (ServerSocket listener = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       listener.setSoTimeout(60_000);
       String url = "http://127.0.0.1:" + listener.getLocalPort();
       Process client = script("PIRCSI_OPTS=" + options + " exec pircsi info " + url).start();
