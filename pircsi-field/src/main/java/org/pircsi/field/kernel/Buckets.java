@@ -22,7 +22,13 @@ final class Buckets {
     capacity = Words.padded(width);
   }
 
-  long[] of(int coefficient) {
+  /** The buckets by coefficient. Only those that were opened are there. */
+  long[][] table() {
+    return sums;
+  }
+
+  /** Readies a coefficient's bucket for additions, until the next fold. */
+  long[] open(int coefficient) {
     long[] sum = sums[coefficient];
     if (sum == null) {
       sum = new long[capacity];
@@ -43,10 +49,10 @@ final class Buckets {
         Words.timesX(result, words);
       }
       for (int next = filled.nextSetBit(bit); next >= 0; next = filled.nextSetBit(next + 1)) {
-        long[] bucket = of(next);
+        long[] bucket = open(next);
         Words.add(result, words, bucket);
         if (next != bit) {
-          Words.add(of(next - bit), words, bucket);
+          Words.add(open(next - bit), words, bucket);
         }
         Arrays.fill(bucket, 0, words, 0);
         filled.clear(next);

@@ -8,24 +8,25 @@ import org.pircsi.api.algebra.Query;
 final class Gather {
   private static final int MAX_WIDTH = 1 << 16;
 
-  /** In a longer message the processor finds the pattern and fetches ahead by itself. */
-  private static final int MAX_TOUCHED_WIDTH = 1 << 13;
-
   private final Query query;
   private final Answer answer;
   private final Tile tile;
-  private final Reader reader;
-  private final int length;
+  private final int stripe;
   private final long[] sum;
-  private @Nullable Buckets buckets;
+  private final Reader reader;
+
+  /** Null over GF(2), whose terms go straight into the sum. */
+  private final @Nullable Buckets buckets;
 
   Gather(Query query, Messages messages, Answer answer, Tile tile) {
     this.query = query;
     this.answer = answer;
     this.tile = tile;
-    reader = new Reader(messages, Math.min(MAX_WIDTH, tile.width()));
-    length = messages.length();
-    sum = new long[Words.count(Math.min(MAX_WIDTH, tile.width()))];
+    boolean binary = query.field().order() == 2;
+    stripe = Math.min(binary ? MAX_WIDTH : Buckets.MAX_WIDTH, tile.width());
+    sum = new long[Words.padded(stripe)];
+    buckets = binary ? null : new Buckets(stripe);
+    reader = new Reader(messages, buckets == null ? new long[][] {sum} : buckets.table(), stripe);
   }
 
   void run() {
@@ -44,21 +45,18 @@ final class Gather {
   }
 
   private void combine(int row, int from, int to, boolean whole) {
-    Buckets used = query.field().order() == 2 ? null : buckets();
-    boolean byNibbles = used != null && to - from < Buckets.MIN_TERMS;
-    int stripe = used == null ? MAX_WIDTH : Buckets.MAX_WIDTH;
     for (int column = tile.firstColumn(), width; column < tile.endColumn(); column += width) {
       width = Math.min(stripe, tile.endColumn() - column);
-      for (int term = from, batch; term < to; term += batch) {
-        batch = Math.min(Reader.batchSize(width), to - term);
-        if (byNibbles) {
-          addByNibbles(buckets(), term, term + batch, column, width);
+      reader.select(column, width);
+      if (buckets == null) {
+        addToSum(from, to);
+      } else {
+        if (to - from < Buckets.MIN_TERMS) {
+          addByNibbles(buckets, from, to);
         } else {
-          add(used, term, term + batch, column, width);
+          addByCoefficient(buckets, from, to);
         }
-      }
-      if (used != null) {
-        used.fold(sum, Words.count(width));
+        buckets.fold(sum, Words.count(width));
       }
       if (whole) {
         answer.drain(sum, row, column, width);
@@ -68,35 +66,34 @@ final class Gather {
     }
   }
 
-  private void add(@Nullable Buckets used, int from, int to, int column, int width) {
-    boolean contiguous =
-        width == length && query.index(to - 1) - query.index(from) == to - 1 - from;
-    if (!contiguous && width <= MAX_TOUCHED_WIDTH) {
-      reader.touch(query, from, to, column, width);
+  private void addToSum(int from, int to) {
+    for (int term = from; term < to; term++) {
+      reader.add(0, query.index(term));
+    }
+    reader.flush();
+  }
+
+  private void addByCoefficient(Buckets used, int from, int to) {
+    for (int coefficient = 1; coefficient < query.field().order(); coefficient++) {
+      used.open(coefficient);
     }
     for (int term = from; term < to; term++) {
-      long[] target = used == null ? sum : used.of(query.coefficient(term));
-      reader.add(target, query.index(term), column, width);
+      reader.add(query.coefficient(term), query.index(term));
     }
+    reader.flush();
   }
 
   /** Splits each coefficient into its two halves: twice the additions, but 30 buckets to fold. */
-  private void addByNibbles(Buckets used, int from, int to, int column, int width) {
-    reader.touch(query, from, to, column, width);
+  private void addByNibbles(Buckets used, int from, int to) {
     for (int term = from; term < to; term++) {
       for (int mask = 0x0F; mask <= 0xF0; mask <<= 4) {
         int part = query.coefficient(term) & mask;
         if (part != 0) {
-          reader.add(used.of(part), query.index(term), column, width);
+          used.open(part);
+          reader.add(part, query.index(term));
         }
       }
     }
-  }
-
-  private Buckets buckets() {
-    if (buckets == null) {
-      buckets = new Buckets(Math.min(Buckets.MAX_WIDTH, tile.width()));
-    }
-    return buckets;
+    reader.flush();
   }
 }

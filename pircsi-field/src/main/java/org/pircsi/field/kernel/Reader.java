@@ -1,111 +1,146 @@
 package org.pircsi.field.kernel;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import org.jspecify.annotations.Nullable;
 import org.pircsi.api.algebra.Messages;
-import org.pircsi.api.algebra.Query;
 
 /**
- * Brings messages from their buffers to the arithmetic, for one thread. JDK 17 makes no vector code
- * of loops over mapped memory, so long ones pass through an array that stays in the cache.
+ * Adds some columns of messages to sums, for one thread. It collects the additions into batches
+ * from one segment, and fetches each batch in the way that suits where its messages lie.
  */
 final class Reader {
-  /** Measured: the processor fetches ahead while we add 2 KiB, but falls idle during 4 KiB. */
-  private static final int CHUNK = 2048;
+  private static final int BATCH = 32;
 
-  /** Up to this width, plain loads cost less than a copy. */
-  private static final int SHORT = 512;
+  /** Measured: the processor keeps fetching ahead while we add this much, but not much more. */
+  private static final int CHUNK = 1024;
+
+  /** Past these first bytes of a message the processor sees the pattern, and fetches by itself. */
+  private static final int TOUCHED = 256;
 
   private static final int CACHE_LINE = 64;
-  private static final int MAX_TOUCHED = 32;
 
   private final Messages messages;
   private final int length;
-  private final int perSegment;
-  private final @Nullable ByteBuffer[] segments;
   private final byte[] stage;
-  private final ByteBuffer[] touchedSegments = new ByteBuffer[MAX_TOUCHED];
-  private final int[] touchedOffsets = new int[MAX_TOUCHED];
+  private final long[][] sums;
+  private final int[] targets = new int[BATCH];
+  private final int[] origins = new int[BATCH];
+  private int waiting;
+  private int column;
+  private int width;
+
+  private ByteBuffer segment;
+  private int firstIndex;
+  private int endIndex;
 
   /** Keeps the compiler from dropping the loads of {@link #touch}. */
   @SuppressWarnings("UnusedVariable")
   private int touched;
 
-  Reader(Messages messages, int maxWidth) {
+  Reader(Messages messages, long[][] sums, int maxWidth) {
     this.messages = messages;
+    this.sums = sums;
     length = messages.length();
-    perSegment = messages.perSegment();
-    segments = new ByteBuffer[messages.segmentCount()];
-    stage = new byte[Words.count(maxWidth) * Long.BYTES];
+    stage = new byte[Words.padded(maxWidth) * Long.BYTES];
+    width = maxWidth;
+    segment = messages.segment(0);
+    endIndex = segment.limit() / length;
   }
 
-  /** How many messages to {@link #touch} at once: enough to keep the memory busy. */
-  static int batchSize(int width) {
-    return width <= SHORT ? MAX_TOUCHED : 8;
+  /** Chooses the columns of the additions that follow. None may be waiting. */
+  void select(int column, int width) {
+    this.column = column;
+    this.width = width;
+  }
+
+  /** Adds a message to the sum with some number, by the next {@link #flush} at the latest. */
+  void add(int target, int index) {
+    if (waiting == BATCH) {
+      flush();
+    }
+    int origin = locate(index) + column;
+    targets[waiting] = target;
+    origins[waiting++] = origin;
+  }
+
+  void copy(int index, int column, int width, byte[] target, int offset) {
+    int origin = locate(index) + column;
+    segment.get(origin, target, offset, width);
+  }
+
+  void flush() {
+    int count = waiting;
+    if (count == 0) {
+      return;
+    }
+    waiting = 0;
+    int words = Words.count(width);
+    int highest = 0;
+    boolean oneSum = true;
+    for (int i = 0; i < count; i++) {
+      highest = Math.max(highest, origins[i]);
+      oneSum &= targets[i] == targets[0];
+    }
+    boolean scattered = origins[count - 1] - origins[0] != (count - 1L) * width;
+    if (scattered) {
+      touch(count);
+    }
+    // A last word that is not whole must not reach past the segment.
+    boolean inPlace = words * Long.BYTES <= segment.limit() - highest;
+    int done = 0;
+    if (inPlace && oneSum && scattered) {
+      for (; done + InPlace.STREAMS <= count; done += InPlace.STREAMS) {
+        InPlace.addToOne(sums[targets[0]], words, segment, origins, done);
+      }
+    }
+    if (inPlace && words <= InPlace.MAX_WORDS) {
+      InPlace.addToEach(sums, targets, words, segment, origins, done, count);
+    } else {
+      for (; done < count; done++) {
+        addStaged(sums[targets[done]], origins[done]);
+      }
+    }
   }
 
   /**
-   * Reads a byte from each cache line of the messages of some terms. Java has no prefetch, but
-   * these loads do not wait for each other, so their cache misses overlap.
+   * Reads a byte from the first cache lines of each message. Java has no prefetch, but these loads
+   * do not wait for each other, so their cache misses overlap.
    */
-  void touch(Query query, int from, int to, int column, int width) {
-    int count = to - from;
-    for (int i = 0; i < count; i++) {
-      int index = query.index(from + i);
-      touchedSegments[i] = segmentOf(index);
-      touchedOffsets[i] = offsetOf(index) + column;
-    }
+  private void touch(int count) {
     int sum = 0;
-    for (int at = 0; at < width; at += CACHE_LINE) {
+    for (int at = 0; at < Math.min(width, TOUCHED); at += CACHE_LINE) {
       for (int i = 0; i < count; i++) {
-        sum += touchedSegments[i].get(touchedOffsets[i] + at);
+        sum += segment.get(origins[i] + at);
       }
     }
     touched += sum;
   }
 
-  /** Adds some columns of a message to a sum. */
-  void add(long[] sum, int index, int column, int width) {
-    ByteBuffer segment = segmentOf(index);
-    int offset = offsetOf(index) + column;
-    int words = Words.count(width);
-    if (width <= SHORT && words * Long.BYTES <= segment.limit() - offset) {
-      addInPlace(sum, segment, offset, words);
-    } else {
-      addStaged(sum, segment, offset, width);
+  /** JDK 17 makes no vector code of a loop over mapped memory, but does of one over a copy. */
+  private void addStaged(long[] sum, int origin) {
+    int done = 0;
+    for (; width - done >= CHUNK; done += CHUNK) {
+      addChunk(sum, origin, done, CHUNK);
+    }
+    if (done < width) {
+      addChunk(sum, origin, done, width - done);
     }
   }
 
-  private static void addInPlace(long[] sum, ByteBuffer segment, int offset, int words) {
-    for (int i = 0; i < words; i++) {
-      sum[i] ^= segment.getLong(offset + i * Long.BYTES);
+  private void addChunk(long[] sum, int origin, int from, int bytes) {
+    segment.get(origin + from, stage, from, bytes);
+    int firstWord = from / Long.BYTES;
+    Words.add(sum, firstWord, firstWord + Words.count(bytes), stage, 0);
+  }
+
+  /** Makes a message's segment the current one, and returns where in it the message starts. */
+  private int locate(int index) {
+    if (index < firstIndex || index >= endIndex) {
+      flush();
+      int number = index / messages.perSegment();
+      segment = messages.segment(number);
+      firstIndex = number * messages.perSegment();
+      endIndex = firstIndex + segment.limit() / length;
     }
-  }
-
-  private void addStaged(long[] sum, ByteBuffer segment, int offset, int width) {
-    for (int done = 0; done < width; done += CHUNK) {
-      int bytes = Math.min(CHUNK, width - done);
-      segment.get(offset + done, stage, done, bytes);
-      Words.add(sum, done / Long.BYTES, Words.count(done + bytes), stage, 0);
-    }
-  }
-
-  void copy(int index, int column, int width, byte[] target, int offset) {
-    segmentOf(index).get(offsetOf(index) + column, target, offset, width);
-  }
-
-  private ByteBuffer segmentOf(int index) {
-    int number = index < perSegment ? 0 : index / perSegment;
-    ByteBuffer segment = segments[number];
-    if (segment == null) {
-      segment = messages.segment(number).order(ByteOrder.LITTLE_ENDIAN);
-      segments[number] = segment;
-    }
-    return segment;
-  }
-
-  private int offsetOf(int index) {
-    return (index < perSegment ? index : index % perSegment) * length;
+    return (index - firstIndex) * length;
   }
 }

@@ -32,9 +32,9 @@ final class Scatter {
 
   Scatter(Query query, Messages messages) {
     this.query = query;
-    reader = new Reader(messages, messages.length());
     length = messages.length();
     sums = new long[query.size()][Words.padded(length)];
+    reader = new Reader(messages, sums, length);
     nextTerms = new int[query.size()];
     owners = new int[Math.max(4096, WINDOW_PER_ROW * query.size())];
   }
@@ -79,6 +79,7 @@ final class Scatter {
       }
       addWindow(start, size);
     }
+    reader.flush();
     for (int row = 0; row < sums.length; row++) {
       answer.drainShared(sums[row], row, 0, length);
     }
@@ -91,7 +92,7 @@ final class Scatter {
       if (slot >= 0 && owners[slot] == NONE) {
         owners[slot] = row;
       } else {
-        reader.add(sums[row], query.index(term), 0, length);
+        reader.add(row, query.index(term));
       }
     }
     nextTerms[row] = term;
@@ -100,7 +101,7 @@ final class Scatter {
   private void addWindow(int start, int size) {
     for (int slot = 0; slot < size; slot++) {
       if (owners[slot] != NONE) {
-        reader.add(sums[owners[slot]], start + slot, 0, length);
+        reader.add(owners[slot], start + slot);
       }
     }
   }

@@ -28,7 +28,7 @@ class KernelsTest {
   private final SplittableRandom random = new SplittableRandom(2);
 
   static Stream<Arguments> fieldsAndLengths() {
-    return IntStream.of(1, 7, 8, 9, 32, 255, 512, 513, 1024, 1025, 2047, 2049, 4096, 4099, 8201)
+    return IntStream.of(1, 7, 8, 9, 32, 100, 200, 255, 504, 505, 1024, 1025, 2047, 4096, 4099, 8201)
         .boxed()
         .flatMap(length -> Stream.of(Arguments.of(2, length), Arguments.of(256, length)));
   }
