@@ -47,7 +47,8 @@ abstract class FiniteField implements Field {
     long bytes = (long) query.size() * messages.length();
     if (bytes > MAX_ARRAY_LENGTH) {
       throw PircsiException.invalid(
-          "the answer of %d bytes does not fit in an array; evaluate the query in slices", bytes);
+          "the answer of %d bytes does not fit in an array; evaluate fewer combinations at a time",
+          bytes);
     }
     byte[] rows = new byte[(int) bytes];
     switch (order) {

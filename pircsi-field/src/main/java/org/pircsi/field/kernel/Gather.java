@@ -26,7 +26,8 @@ final class Gather {
     stripe = Math.min(binary ? MAX_WIDTH : Buckets.MAX_WIDTH, tile.width());
     sum = new long[Words.padded(stripe)];
     buckets = binary ? null : new Buckets(stripe);
-    reader = new Reader(messages, buckets == null ? new long[][] {sum} : buckets.table(), stripe);
+    reader =
+        new Reader(messages, buckets == null ? new long[][] {{}, sum} : buckets.table(), stripe);
   }
 
   void run() {
@@ -49,7 +50,7 @@ final class Gather {
       width = Math.min(stripe, tile.endColumn() - column);
       reader.select(column, width);
       if (buckets == null) {
-        addToSum(from, to);
+        reader.addTerms(query, from, to);
       } else {
         if (to - from < Buckets.MIN_TERMS) {
           addByNibbles(buckets, from, to);
@@ -66,21 +67,11 @@ final class Gather {
     }
   }
 
-  private void addToSum(int from, int to) {
-    for (int term = from; term < to; term++) {
-      reader.add(0, query.index(term));
-    }
-    reader.flush();
-  }
-
   private void addByCoefficient(Buckets used, int from, int to) {
     for (int coefficient = 1; coefficient < query.field().order(); coefficient++) {
       used.open(coefficient);
     }
-    for (int term = from; term < to; term++) {
-      reader.add(query.coefficient(term), query.index(term));
-    }
-    reader.flush();
+    reader.addTerms(query, from, to);
   }
 
   /** Splits each coefficient into its two halves: twice the additions, but 30 buckets to fold. */

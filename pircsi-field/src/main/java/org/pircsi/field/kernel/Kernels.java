@@ -5,6 +5,10 @@ import org.pircsi.api.algebra.Query;
 
 /** Picks the kernel that suits the shape of a query over GF(2) or GF(256). */
 public final class Kernels {
+  static {
+    BufferInlining.enable();
+  }
+
   private Kernels() {}
 
   /**

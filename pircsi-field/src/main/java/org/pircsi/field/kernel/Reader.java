@@ -2,13 +2,14 @@ package org.pircsi.field.kernel;
 
 import java.nio.ByteBuffer;
 import org.pircsi.api.algebra.Messages;
+import org.pircsi.api.algebra.Query;
 
 /**
  * Adds some columns of messages to sums, for one thread. It collects the additions into batches
  * from one segment, and fetches each batch in the way that suits where its messages lie.
  */
 final class Reader {
-  private static final int BATCH = 32;
+  private static final int BATCH = 64;
 
   /** Measured: the processor keeps fetching ahead while we add this much, but not much more. */
   private static final int CHUNK = 1024;
@@ -62,6 +63,32 @@ final class Reader {
     origins[waiting++] = origin;
   }
 
+  /** Adds each term's message to the sum that its coefficient numbers. None may be waiting. */
+  void addTerms(Query query, int from, int to) {
+    for (int first = from, count; first < to; first += count) {
+      count = Math.min(BATCH, to - first);
+      if (!fillBatch(query, first, count)) {
+        for (int term = first; term < first + count; term++) {
+          add(query.coefficient(term), query.index(term));
+        }
+      }
+      flush();
+    }
+  }
+
+  /** Fails if a message lies in another segment. Short messages gain by its lack of branches. */
+  private boolean fillBatch(Query query, int first, int count) {
+    int outside = 0;
+    for (int i = 0; i < count; i++) {
+      int index = query.index(first + i);
+      outside |= (index - firstIndex) | (endIndex - 1 - index);
+      origins[i] = (index - firstIndex) * length + column;
+      targets[i] = query.coefficient(first + i);
+    }
+    waiting = outside < 0 ? 0 : count;
+    return outside >= 0;
+  }
+
   void copy(int index, int column, int width, byte[] target, int offset) {
     int origin = locate(index) + column;
     segment.get(origin, target, offset, width);
@@ -74,20 +101,13 @@ final class Reader {
     }
     waiting = 0;
     int words = Words.count(width);
-    int highest = 0;
-    boolean oneSum = true;
-    for (int i = 0; i < count; i++) {
-      highest = Math.max(highest, origins[i]);
-      oneSum &= targets[i] == targets[0];
-    }
     boolean scattered = origins[count - 1] - origins[0] != (count - 1L) * width;
     if (scattered) {
       touch(count);
     }
-    // A last word that is not whole must not reach past the segment.
-    boolean inPlace = words * Long.BYTES <= segment.limit() - highest;
+    boolean inPlace = width % Long.BYTES == 0 || haveWholeWords(count, words);
     int done = 0;
-    if (inPlace && oneSum && scattered) {
+    if (inPlace && scattered && shareASum(count)) {
       for (; done + InPlace.STREAMS <= count; done += InPlace.STREAMS) {
         InPlace.addToOne(sums[targets[0]], words, segment, origins, done);
       }
@@ -99,6 +119,24 @@ final class Reader {
         addStaged(sums[targets[done]], origins[done]);
       }
     }
+  }
+
+  /** Whether no message's last word, which is only partly its own, reaches past the segment. */
+  private boolean haveWholeWords(int count, int words) {
+    int highest = 0;
+    for (int i = 0; i < count; i++) {
+      highest = Math.max(highest, origins[i]);
+    }
+    return words * Long.BYTES <= segment.limit() - highest;
+  }
+
+  private boolean shareASum(int count) {
+    for (int i = 1; i < count; i++) {
+      if (targets[i] != targets[0]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**
