@@ -19,8 +19,6 @@ import org.pircsi.wallet.state.WalletState;
 
 /** A database in a temporary folder, and wallets whose traffic passes a {@link WatchedOrigin}. */
 final class Bench {
-  static final PackListener QUIET = new PackListener() {};
-
   final Path input;
   final Path database;
   final Path walletFile;
@@ -35,7 +33,7 @@ final class Bench {
     this.database = folder.resolve("database");
     this.walletFile = folder.resolve("wallet");
     this.content = content;
-    Packer.pack(input, database, options, QUIET);
+    Packer.pack(input, database, options, PackListener.SILENT);
     this.endpoint = Endpoint.of(database).withPatience(Duration.ZERO);
     this.server = new WatchedOrigin(Origin.open(endpoint));
   }
@@ -54,7 +52,7 @@ final class Bench {
 
   void update(byte[] newContent) throws IOException {
     content = newContent;
-    Packer.update(database, Files.write(input, newContent), QUIET);
+    Packer.update(database, Files.write(input, newContent), PackListener.SILENT);
     server.origin = Origin.open(endpoint);
   }
 

@@ -240,6 +240,30 @@ class DurabilityTest {
   }
 
   @Test
+  void catchingUpLeavesNoCopyOfAWalletThatWasMovedOrLinkedMeanwhile() throws IOException {
+    Bench bench = Bench.ofRecords(folder, 100, 4);
+    Path other = folder.resolve("other");
+    try (Wallet wallet = bench.sync(DEFAULTS)) {
+      byte[] changed = bench.content.clone();
+      changed[0]++;
+      bench.update(changed);
+
+      Files.move(bench.walletFile, other);
+      assertThatThrownBy(wallet::catchUp).hasMessageContaining("moved");
+      assertThatThrownBy(() -> wallet.get(1)).hasMessageContaining("moved");
+      assertThat(bench.walletFile).doesNotExist();
+
+      Files.createLink(bench.walletFile, other);
+      assertThatThrownBy(wallet::catchUp).hasMessageContaining("hard link");
+      assertThat(Files.isSameFile(bench.walletFile, other)).isTrue();
+      assertThat(bench.server.requests).isEmpty();
+
+      Files.delete(other);
+      assertThat(wallet.get(0)).isEqualTo(bench.record(0));
+    }
+  }
+
+  @Test
   void aTopUpKeepsTheSizeAndProfileButNotTheKey() throws IOException {
     Bench bench = Bench.ofRecords(folder, 100, 4);
     bench.sync(DEFAULTS.withProfile(Profile.DENSE).withLookups(9)).close();

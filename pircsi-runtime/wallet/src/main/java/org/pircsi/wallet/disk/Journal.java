@@ -12,7 +12,6 @@ final class Journal implements AutoCloseable {
   private static final long LEAST_ROOM = 256 << 10;
 
   private final FileChannel channel;
-  private final Identity identity;
   private Frames frames;
   private long sizeLimit;
   private long committed;
@@ -20,7 +19,6 @@ final class Journal implements AutoCloseable {
 
   /** Opens a wallet's file. {@link #replay} or {@link #resume} comes next. */
   Journal(Path file) throws IOException {
-    this.identity = Identity.of(file);
     this.channel = WalletLock.openAlone(file);
     this.frames = new Frames(channel);
   }
@@ -46,10 +44,6 @@ final class Journal implements AutoCloseable {
     sizeLimit = Math.max(fresh + fresh / 5, snapshotEnd + Math.max(LEAST_ROOM, snapshotEnd / 8));
     committed = committedEnd;
     hasPending = !state.pending().isEmpty();
-  }
-
-  void requireInPlace() throws IOException {
-    identity.requireUnchanged();
   }
 
   /** Whether a new snapshot is due. The batch counts, as one full scan's query may be megabytes. */

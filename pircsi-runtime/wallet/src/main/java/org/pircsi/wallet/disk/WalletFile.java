@@ -31,6 +31,9 @@ public final class WalletFile implements Ledger {
   /** Null while the file is behind the state. */
   private @Nullable Journal journal;
 
+  /** The file that holds these hints, once one does. If it lives on elsewhere, it is a copy. */
+  private @Nullable Identity identity;
+
   private WalletFile(Path file, WalletLock lock) {
     this.file = file;
     this.lock = lock;
@@ -70,6 +73,7 @@ public final class WalletFile implements Ledger {
     try {
       // A writer that was killed just after its rename has not made the rename durable.
       AtomicFile.syncDirectoryOf(file);
+      identity = Identity.of(file);
       journal = new Journal(file);
       return journal.replay(subject());
     } catch (IOException e) {
@@ -85,8 +89,8 @@ public final class WalletFile implements Ledger {
   public void save(WalletState state) {
     try {
       lock.requireHeld();
-      if (journal != null) {
-        journal.requireInPlace();
+      if (identity != null) {
+        identity.requireUnchanged();
       }
       if (journal == null || journal.lacksRoomFor(state.pending())) {
         rewrite(state);
@@ -139,8 +143,13 @@ public final class WalletFile implements Ledger {
       Frames frames = new Frames(replacement.channel());
       FrameWriter.snapshot(state, frames);
       frames.writeHead();
+      if (identity != null) {
+        identity.requireUnchanged();
+        WalletLock.requireOneName(file);
+      }
       replacement.commit();
     }
+    identity = Identity.of(file);
     journal = new Journal(file);
     journal.resume(state);
   }

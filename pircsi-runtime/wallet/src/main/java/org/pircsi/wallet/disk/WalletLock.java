@@ -65,8 +65,7 @@ final class WalletLock implements AutoCloseable {
     identity.requireUnchanged();
   }
 
-  /** Opens a wallet's own file and locks that too, against those who reach it by another name. */
-  static FileChannel openAlone(Path wallet) throws IOException {
+  static void requireOneName(Path wallet) throws IOException {
     if (wallet.getFileSystem().supportedFileAttributeViews().contains("unix")
         && (int) Files.getAttribute(wallet, "unix:nlink") > 1) {
       throw PircsiException.invalid(
@@ -74,6 +73,11 @@ final class WalletLock implements AutoCloseable {
               + " remove the other name",
           wallet);
     }
+  }
+
+  /** Opens a wallet's own file and locks that too, against those who reach it by another name. */
+  static FileChannel openAlone(Path wallet) throws IOException {
+    requireOneName(wallet);
     FileChannel channel = FileChannel.open(wallet, READ, WRITE);
     try {
       if (channel.tryLock() != null) {
