@@ -113,12 +113,13 @@ class LookupTest {
   }
 
   @Test
-  void anUpdateWithoutKeysIsRefused() throws IOException {
+  void anUpdateWithoutKeysIsRefusedUnlessAllowed() throws IOException {
     publish("a\n", "--lines");
     byte[] before = Files.readAllBytes(database);
-    pircsi("update", database, Files.writeString(input, "")).fails(2, "no keys", "pack it anew");
+    pircsi("update", database, Files.writeString(input, "")).fails(2, "no keys", "--allow-empty");
     assertThat(database).hasBinaryContent(before);
-    pircsi("pack", input, "--lines", "-o", database).succeeds();
+    pircsi("update", database, input, "--allow-empty").succeeds();
+    get("a").exits(1);
     assertThat(pircsi("update", database, input).succeeds().out()).contains("nothing changed");
   }
 

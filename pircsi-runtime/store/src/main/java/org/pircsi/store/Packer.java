@@ -78,6 +78,20 @@ public final class Packer {
    * @return what changed, and whether wallets can follow
    */
   public static UpdateReport update(Path database, Path input, PackListener listener) {
+    return update(database, input, UpdateOptions.defaults(), listener);
+  }
+
+  /**
+   * Publishes a new version, with other than the default options.
+   *
+   * @param database the database
+   * @param input the whole new input
+   * @param options what the update may do
+   * @param listener hears of progress
+   * @return what changed, and whether wallets can follow
+   */
+  public static UpdateReport update(
+      Path database, Path input, UpdateOptions options, PackListener listener) {
     try (Destination destination = Destination.lock(database)) {
       DatabaseFile old = DatabaseFile.open(database);
       Settings settings = settingsOf(old, database);
@@ -91,7 +105,7 @@ public final class Packer {
                 destination,
                 out,
                 new Relay(listener));
-        return publish(old, Inputs.pack(input, settings, job), job);
+        return publish(old, Inputs.pack(input, settings, job), job, options);
       }
     } catch (IOException e) {
       throw FileErrors.cannot("update", database, e);
@@ -121,16 +135,17 @@ public final class Packer {
     return DatabaseFile.open(database).manifest();
   }
 
-  private static UpdateReport publish(DatabaseFile old, Packed packed, Job job) throws IOException {
+  private static UpdateReport publish(
+      DatabaseFile old, Packed packed, Job job, UpdateOptions options) throws IOException {
     DatabaseWriter out = job.out();
     Manifest current = old.manifest();
     byte[] digest = out.endRecords();
     Manifest again = new Manifest(packed.layout(), current.version(), digest);
-    if (again.keyCount() == 0 && current.keyCount() > 0) {
+    if (!options.allowsEmpty() && again.keyCount() == 0 && current.keyCount() > 0) {
       // More often a failed download or export than a wish.
       throw PircsiException.invalid(
           "the input has no keys, so the update would delete every key; check the input, or"
-              + " pack it anew if the database should be empty");
+              + " use --allow-empty if that is meant");
     }
     if (Arrays.equals(again.encode(), current.encode())) {
       return UpdateReport.unchanged(current, old.oldestVersion());

@@ -7,8 +7,10 @@ import org.pircsi.cli.frame.ExitCode;
 import org.pircsi.cli.frame.Subcommand;
 import org.pircsi.cli.frame.Text;
 import org.pircsi.store.Packer;
+import org.pircsi.store.UpdateOptions;
 import org.pircsi.store.UpdateReport;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -25,11 +27,16 @@ public final class UpdateCommand extends Subcommand {
   @Parameters(index = "1", paramLabel = "INPUT", description = "The whole new input.")
   private Path input;
 
+  @Option(names = "--allow-empty", description = "Publish even an input with no keys.")
+  private boolean allowEmpty;
+
   @Override
   protected ExitCode run(Console console) {
+    UpdateOptions options =
+        allowEmpty ? UpdateOptions.defaults().withAllowEmpty() : UpdateOptions.defaults();
     UpdateReport report;
     try (PackProgress progress = new PackProgress(console)) {
-      report = Packer.update(database, input, progress);
+      report = Packer.update(database, input, options, progress);
     }
     Description current = report.description();
     if (!report.published()) {
