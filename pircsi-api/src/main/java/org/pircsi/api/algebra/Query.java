@@ -93,26 +93,6 @@ public final class Query {
     return coefficients[term];
   }
 
-  /**
-   * {@return the query made of a run of this one's combinations}
-   *
-   * @param from the first combination
-   * @param to the one after the last
-   */
-  public Query slice(int from, int to) {
-    if (from == 0 && to == size()) {
-      return this;
-    }
-    int[] shifted = new int[to - from + 1];
-    Arrays.setAll(shifted, c -> starts[from + c] - starts[from]);
-    return new Query(
-        field,
-        messageCount,
-        shifted,
-        Arrays.copyOfRange(indices, starts[from], starts[to]),
-        Arrays.copyOfRange(coefficients, starts[from], starts[to]));
-  }
-
   /** {@return this query with the terms of each combination in ascending order} */
   public Query withSortedTerms() {
     int[] sortedIndices = indices.clone();

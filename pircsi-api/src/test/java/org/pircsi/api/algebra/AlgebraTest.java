@@ -40,9 +40,16 @@ class AlgebraTest {
     Query both = builder.add(5, 6).endCombination().build();
     assertThat(first.termCount()).isEqualTo(2);
     assertThat(first.index(0)).isEqualTo(8);
-    assertThat(both.slice(0, 1)).isEqualTo(first).isNotEqualTo(first.withSortedTerms());
-    assertThat(both.slice(1, 2))
-        .isEqualTo(Query.builder(FIELD, 9).add(5, 6).endCombination().build());
+    assertThat(first).isNotEqualTo(first.withSortedTerms());
+    assertThat(both)
+        .isEqualTo(
+            Query.builder(FIELD, 9)
+                .add(8, 2)
+                .add(1, 3)
+                .endCombination()
+                .add(5, 6)
+                .endCombination()
+                .build());
   }
 
   @Test

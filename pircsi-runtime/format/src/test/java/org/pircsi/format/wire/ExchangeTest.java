@@ -74,7 +74,8 @@ class ExchangeTest {
       changed.add(flipped(reply, i));
     }
     changed.add(Arrays.copyOf(reply, reply.length + 1));
-    byte[] otherRequest = frame(manifest, List.of(pair.slice(0, 1), pair.slice(1, 2)));
+    Query other = Samples.query(random, 256, 100, new int[] {3, 9}, new int[] {5});
+    byte[] otherRequest = frame(manifest, List.of(other));
     changed.add(Responder.answer(manifest, Messages.of(records, 7), otherRequest).readAllBytes());
     for (byte[] bytes : changed) {
       assertThatIOException()
