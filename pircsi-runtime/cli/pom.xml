@@ -58,7 +58,6 @@
       <!-- Jetty logs through SLF4J. The server reports what matters through its own notices. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <version>2.0.20</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>

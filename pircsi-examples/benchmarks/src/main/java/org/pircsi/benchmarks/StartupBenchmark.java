@@ -40,7 +40,7 @@ public class StartupBenchmark {
     if (!Files.exists(database)) {
       List<String> lines = IntStream.range(0, keys).mapToObj(number -> "key" + number).toList();
       Path list = Files.write(Workload.directory().resolve("keys.txt"), lines);
-      Packer.pack(list, database, PackOptions.lines(), new PackListener() {});
+      Packer.pack(list, database, PackOptions.lines(), PackListener.SILENT);
     }
     server = PircsiServer.builder(database).port(0).start();
     wallet = Workload.freshWallet();

@@ -44,12 +44,12 @@ final class Suite {
     switch (group) {
       case "sync" -> {
         for (Workload shape : workloads) {
-          report("sync", shape, sync(shape, Profile.SPARSE, shape.timesRoot(PEER_LOOKUPS), 5));
+          report("sync", shape, sync(shape, Profile.SPARSE, shape.timesRoot(PEER_LOOKUPS), 1, 5));
         }
       }
       case "lookup" -> {
         for (Workload shape : workloads) {
-          lookups("lookup", shape, Route.MEMORY, shape.timesRoot(PEER_LOOKUPS), 3);
+          lookups("lookup", shape, Route.MEMORY, shape.timesRoot(PEER_LOOKUPS), 0, 3);
         }
       }
       case "sizes" -> sizes();
@@ -76,7 +76,17 @@ final class Suite {
     Figure kernel = report("scan", c, scan("kernel", c).millis(15, 21));
     report("scan, 2 threads", c, scan("kernel", c).threads(2).millis(15, 21));
     report("scan", narrow, scan("kernel", narrow).millis(10, 21));
-    Figure table = report("table lookup", c, scan("tableLookup", c).millis(2, 5));
+    compareWithTable(kernel, c, 2, 5);
+    // Small enough for the last cache, so that the kernel's speed shows and not the memory's.
+    Workload cached = new Workload(c.logCount() - 6, 4096);
+    compareWithTable(
+        report("scan", cached, scan("kernel", cached).millis(500, 101)), cached, 50, 21);
+  }
+
+  private void compareWithTable(Figure kernel, Workload shape, int warmUps, int samples)
+      throws IOException, RunnerException {
+    Figure table =
+        report("table lookup", shape, scan("tableLookup", shape).millis(warmUps, samples));
     sink.accept(table.over(kernel, "table lookup / scan"));
   }
 
@@ -89,15 +99,15 @@ final class Suite {
 
   private void dense() throws IOException, RunnerException {
     int hints = ScanBenchmark.SEPARATE_SCANS;
-    Figure together = report("dense sync", c, sync(c, Profile.DENSE, hints, 3));
+    Figure together = report("dense sync", c, sync(c, Profile.DENSE, hints, 1, 3));
     Figure apart = report("64 scans", c, scan("separateScans", c).millis(0, 3));
     sink.accept(apart.over(together, "64 scans / dense sync"));
   }
 
   private void http() throws IOException, RunnerException {
     int count = b.timesRoot(DEFAULT_LOOKUPS);
-    Figure local = lookups("batched lookup, in process", b, Route.DISK, count, 3);
-    Figure remote = lookups("batched lookup, HTTP", b, Route.HTTP, count, 3);
+    Figure local = lookups("batched lookup, in process", b, Route.DISK, count, 0, 3);
+    Figure remote = lookups("batched lookup, HTTP", b, Route.HTTP, count, 0, 3);
     sink.accept(local.over(remote, "HTTP rate / in-process rate"));
   }
 
@@ -110,9 +120,11 @@ final class Suite {
     for (int logCount = tiny ? 6 : 16; logCount <= (tiny ? 8 : 24); logCount += 2) {
       Workload shape = new Workload(logCount, 32);
       int count = shape.timesRoot(DEFAULT_LOOKUPS);
+      // A small wallet is spent before the compiler has finished.
+      int warmUps = Math.min(16, (1 << 20) / shape.count());
       int samples = logCount <= 20 ? 3 : 1;
-      report(GROWTH + "sync", shape, sync(shape, Profile.SPARSE, count, samples));
-      lookups(GROWTH + "lookup", shape, Route.MEMORY, count, samples);
+      report(GROWTH + "sync", shape, sync(shape, Profile.SPARSE, count, warmUps, samples));
+      lookups(GROWTH + "lookup", shape, Route.MEMORY, count, warmUps, samples);
       sink.accept(Sizes.wallet(GROWTH + "wallet", shape, count));
     }
   }
@@ -126,22 +138,23 @@ final class Suite {
     return report(name, keys + " keys", timing.millis(3, 15));
   }
 
-  private double[] sync(Workload shape, Profile profile, int count, int samples)
+  private double[] sync(Workload shape, Profile profile, int count, int warmUps, int samples)
       throws IOException, RunnerException {
     return time(SyncBenchmark.class, "sync", shape)
         .with("profile", profile.name())
         .with("lookups", count)
-        .millis(1, samples);
+        .millis(warmUps, samples);
   }
 
-  private Figure lookups(String name, Workload shape, Route route, int count, int samples)
+  private Figure lookups(
+      String name, Workload shape, Route route, int count, int warmUps, int samples)
       throws IOException, RunnerException {
     double[] wallets =
         time(LookupBenchmark.class, "spendWallet", shape)
             .with("route", route)
             .with("lookups", count)
             .with("batch", route == Route.MEMORY ? 1 : HTTP_BATCH)
-            .millis(0, samples);
+            .millis(warmUps, samples);
     return report(name, shape, Arrays.stream(wallets).map(millis -> millis / count).toArray());
   }
 

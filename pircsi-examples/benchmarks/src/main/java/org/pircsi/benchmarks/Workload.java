@@ -53,7 +53,7 @@ record Workload(int logCount, int length) {
   Path database() throws IOException {
     Path database = directory().resolve(this + ".db");
     if (!Files.exists(database)) {
-      Packer.pack(plainFile(), database, PackOptions.records(length), new PackListener() {});
+      Packer.pack(plainFile(), database, PackOptions.records(length), PackListener.SILENT);
     }
     return database;
   }

@@ -22,7 +22,7 @@ class QuickStartTest {
   void looksUpAKeyOverHttp(@TempDir Path folder) throws Exception {
     Path list = Files.writeString(folder.resolve("list.txt"), "letmein\nhunter2\n");
     Path database = folder.resolve("list.db");
-    Packer.pack(list, database, PackOptions.lines(), new PackListener() {});
+    Packer.pack(list, database, PackOptions.lines(), PackListener.SILENT);
     try (PircsiServer server = PircsiServer.builder(database).port(0).start()) {
       String url = server.uri().toString();
       assertThat(outputOf(() -> QuickStart.main(new String[] {url, "hunter2"})))
