@@ -76,17 +76,7 @@ final class Suite {
     Figure kernel = report("scan", c, scan("kernel", c).millis(15, 21));
     report("scan, 2 threads", c, scan("kernel", c).threads(2).millis(15, 21));
     report("scan", narrow, scan("kernel", narrow).millis(10, 21));
-    compareWithTable(kernel, c, 2, 5);
-    // Small enough for the last cache, so that the kernel's speed shows and not the memory's.
-    Workload cached = new Workload(c.logCount() - 6, 4096);
-    compareWithTable(
-        report("scan", cached, scan("kernel", cached).millis(500, 101)), cached, 50, 21);
-  }
-
-  private void compareWithTable(Figure kernel, Workload shape, int warmUps, int samples)
-      throws IOException, RunnerException {
-    Figure table =
-        report("table lookup", shape, scan("tableLookup", shape).millis(warmUps, samples));
+    Figure table = report("table lookup", c, scan("tableLookup", c).millis(2, 5));
     sink.accept(table.over(kernel, "table lookup / scan"));
   }
 
