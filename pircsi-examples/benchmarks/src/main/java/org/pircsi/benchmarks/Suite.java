@@ -113,7 +113,7 @@ final class Suite {
       // A small wallet is spent before the compiler has finished.
       int warmUps = Math.min(16, (1 << 20) / shape.count());
       int samples = logCount <= 20 ? 3 : 1;
-      report(GROWTH + "sync", shape, sync(shape, Profile.SPARSE, count, warmUps, samples));
+      report(GROWTH + "sync", shape, sync(shape, Profile.SPARSE, count, warmUps + 1, 5));
       lookups(GROWTH + "lookup", shape, Route.MEMORY, count, warmUps, samples);
       sink.accept(Sizes.wallet(GROWTH + "wallet", shape, count));
     }
