@@ -52,7 +52,7 @@ class EvaluateTest {
       query.endCombination();
     }
     Messages messages = Messages.of(new byte[1 << 20], 1 << 20);
-    assertRefused(() -> Field.of(2).evaluate(query.build(), messages), "in slices");
+    assertRefused(() -> Field.of(2).evaluate(query.build(), messages), "fewer combinations");
   }
 
   @Test
