@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.eclipse.jetty.io.ByteBufferPool;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
@@ -47,7 +48,9 @@ final class Listener {
     QueuedThreadPool threads =
         new QueuedThreadPool(32 + 4 * Runtime.getRuntime().availableProcessors(), 4);
     threads.setName("pircsi-http");
-    Server jetty = new Server(threads);
+    // When a connection fails, Jetty can touch its input buffer after releasing it. In a pool that
+    // buffer may already hold another client's request, which is then damaged or answered twice.
+    Server jetty = new Server(threads, null, ByteBufferPool.NON_POOLING);
     ServerConnector connector = connector(jetty, settings);
     jetty.addConnector(connector);
     NetworkConnectionLimit limit = new NetworkConnectionLimit(settings.maxConnections(), jetty);
@@ -74,6 +77,9 @@ final class Listener {
     HttpConfiguration http = new HttpConfiguration();
     http.setSendServerVersion(false);
     http.setInputBufferSize(INPUT_BUFFER_LENGTH);
+    // Without a pool, only heap buffers are cheap.
+    http.setUseInputDirectByteBuffers(false);
+    http.setUseOutputDirectByteBuffers(false);
     HttpConnectionFactory protocol = new HttpConnectionFactory(http);
     SslContextFactory.Server tls = null;
     if (settings.tls() != null) {

@@ -1,0 +1,50 @@
+package org.pircsi.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicReference;
+import org.eclipse.jetty.io.ByteBufferPool;
+import org.eclipse.jetty.io.RetainableByteBuffer;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.junit.jupiter.api.Test;
+
+class ListenerTest {
+  /** The race that makes reuse unsafe spoils one request in a million, too few for a quick test. */
+  @Test
+  void aReleasedBufferIsNeverHandedOutAgain() throws IOException {
+    ByteBufferPool pool = poolOfAConnection();
+    RetainableByteBuffer first = pool.acquire(1 << 14, false);
+    ByteBuffer released = first.getByteBuffer();
+    first.release();
+    assertThat(pool.acquire(1 << 14, false).getByteBuffer()).isNotSameAs(released);
+  }
+
+  private static ByteBufferPool poolOfAConnection() throws IOException {
+    AtomicReference<ByteBufferPool> pool = new AtomicReference<>();
+    Handler spy =
+        new Handler.Abstract() {
+          @Override
+          public boolean handle(Request request, Response response, Callback callback) {
+            pool.set(request.getConnectionMetaData().getConnector().getByteBufferPool());
+            callback.succeeded();
+            return true;
+          }
+        };
+    Settings settings =
+        new Settings(
+            "127.0.0.1", 0, new Token(null), null, notice -> {}, Duration.ofSeconds(30), 1, 8, 1);
+    Listener listener = Listener.start(settings, spy);
+    try (RawClient client = new RawClient(listener.uri())) {
+      assertThat(client.head("GET", "/").response().status()).isEqualTo(200);
+      return pool.get();
+    } finally {
+      listener.close();
+    }
+  }
+}
