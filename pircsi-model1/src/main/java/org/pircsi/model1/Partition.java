@@ -65,28 +65,37 @@ final class Partition {
     return slots;
   }
 
-  /** A counting sort: members ascend within a block, and blocks ascend by their first member. */
+  /**
+   * A counting sort: members ascend within a block, and blocks ascend by their first member. The
+   * real block gets its place but is not stored: the task has it, and it can be nearly K long.
+   */
   private static Partition gather(Runs runs, int[] slots, int realRun) {
     int count = blockCount(slots.length, runs.size());
-    int[] members = new int[Math.multiplyExact(count, runs.size())];
+    int[] members = new int[Math.multiplyExact(count - 1, runs.size())];
     // Where each run's next member goes; 0 until the run has its first.
     int[] ends = new int[count];
     int opened = 0;
+    int realBlock = -1;
     for (int index = 0; index < slots.length; index++) {
       int first = runs.firstHolding(slots[index]);
       int last = runs.isShared(slots[index]) ? first + 1 : first;
       for (int run = first; run <= last; run++) {
-        if (ends[run] == 0) {
-          ends[run] = opened++ * runs.size();
+        if (run != realRun) {
+          if (ends[run] == 0) {
+            ends[run] = opened++ * runs.size();
+          }
+          members[ends[run]++] = index;
+        } else if (realBlock < 0) {
+          realBlock = opened;
         }
-        members[ends[run]++] = index;
       }
     }
-    return new Partition(runs.size(), members, ends[realRun] / runs.size() - 1);
+    return new Partition(runs.size(), members, realBlock);
   }
 
-  int member(int block, int place) {
-    return members[block * blockSize + place];
+  /** Returns a member of any block but the real one. */
+  int dummyMember(int block, int place) {
+    return members[(block < realBlock ? block : block - 1) * blockSize + place];
   }
 
   int realBlock() {

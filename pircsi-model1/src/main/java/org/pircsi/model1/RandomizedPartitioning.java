@@ -49,25 +49,36 @@ public final class RandomizedPartitioning implements Protocol {
   @Override
   public Plan plan(Task task, Randomness random) {
     Field field = task.field();
-    Combination side = task.side();
     Partition partition = Partition.draw(task, random);
     int demandCoefficient = random.nonZero(field);
 
-    int blockSize = side.size() + 1;
+    int blockSize = task.side().size() + 1;
     int blocks = download(task.setting());
-    Query.Builder query = task.newQuery().reserve(blocks, blocks * blockSize);
+    Query.Builder query = task.newQuery().reserve(blocks, Math.multiplyExact(blocks, blockSize));
     for (int block = 0; block < blocks; block++) {
-      for (int place = 0, term = 0; place < blockSize; place++) {
-        int index = partition.member(block, place);
-        if (block != partition.realBlock()) {
-          query.add(index, random.nonZero(field));
-        } else {
-          query.add(index, index == task.demand() ? demandCoefficient : side.coefficient(term++));
+      if (block == partition.realBlock()) {
+        addRealBlock(query, task, demandCoefficient);
+      } else {
+        for (int place = 0; place < blockSize; place++) {
+          query.add(partition.dummyMember(block, place), random.nonZero(field));
         }
       }
       query.endCombination();
     }
     int weight = field.inverse(demandCoefficient);
     return Plan.using(query.build(), field.negate(weight), partition.realBlock(), weight);
+  }
+
+  /** The terms ascend as a dummy block's do, so the demand's place tells nothing. */
+  private static void addRealBlock(Query.Builder query, Task task, int demandCoefficient) {
+    Combination side = task.side();
+    int term = 0;
+    for (; term < side.size() && side.index(term) < task.demand(); term++) {
+      query.add(side.index(term), side.coefficient(term));
+    }
+    query.add(task.demand(), demandCoefficient);
+    for (; term < side.size(); term++) {
+      query.add(side.index(term), side.coefficient(term));
+    }
   }
 }

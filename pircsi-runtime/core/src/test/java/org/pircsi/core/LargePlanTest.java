@@ -14,13 +14,16 @@ import org.pircsi.api.protocol.Task;
 class LargePlanTest {
   private static final int MESSAGES = 1 << 24;
 
-  /** The two ends are the worst cases: the most blocks, and the most terms. */
+  /**
+   * The two ends are the worst cases: the most blocks, and the most terms. The heap is 64 MiB under
+   * the promise because G1 cannot move huge arrays, so a plan that only just fits fails at times.
+   */
   @Test
   void rpPlansSixteenMillionMessagesInHalfAGibibyte() throws Exception {
     Process child =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx512m",
+                "-Xmx448m",
                 "-XX:+UseG1GC",
                 "-cp",
                 System.getProperty("java.class.path"),
