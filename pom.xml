@@ -5,8 +5,9 @@
 
   <groupId>org.pircsi</groupId>
   <artifactId>pircsi-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
+  <name>pircsi</name>
   <description>Single-server private information retrieval with coded side information.</description>
 
   <modules>
@@ -83,6 +84,21 @@
       <dependency>
         <groupId>org.pircsi</groupId>
         <artifactId>pircsi-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pircsi</groupId>
+        <artifactId>pircsi-lattice</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pircsi</groupId>
+        <artifactId>pircsi-vector</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pircsi</groupId>
+        <artifactId>pircsi-cluster</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

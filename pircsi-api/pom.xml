@@ -6,9 +6,10 @@
   <parent>
     <groupId>org.pircsi</groupId>
     <artifactId>pircsi-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>pircsi-api</artifactId>
+  <name>pircsi api</name>
   <description>What consumers call and plugins implement.</description>
 </project>

@@ -6,11 +6,12 @@
   <parent>
     <groupId>org.pircsi</groupId>
     <artifactId>pircsi-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>pircsi-examples</artifactId>
   <packaging>pom</packaging>
+  <name>pircsi examples</name>
   <description>Consumers, plugins and benchmarks.</description>
 
   <modules>

@@ -6,10 +6,11 @@
   <parent>
     <groupId>org.pircsi</groupId>
     <artifactId>pircsi-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>pircsi-field</artifactId>
+  <name>pircsi field</name>
   <description>Finite fields and their bulk kernels.</description>
 
   <dependencies>

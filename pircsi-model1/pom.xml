@@ -6,10 +6,11 @@
   <parent>
     <groupId>org.pircsi</groupId>
     <artifactId>pircsi-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>pircsi-model1</artifactId>
+  <name>pircsi model1</name>
   <description>Model I protocols: the demand is outside the side information.</description>
 
   <dependencies>

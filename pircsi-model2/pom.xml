@@ -6,10 +6,11 @@
   <parent>
     <groupId>org.pircsi</groupId>
     <artifactId>pircsi-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>pircsi-model2</artifactId>
+  <name>pircsi model2</name>
   <description>Model II protocols: the demand is inside the side information.</description>
 
   <dependencies>

@@ -6,21 +6,25 @@
   <parent>
     <groupId>org.pircsi</groupId>
     <artifactId>pircsi-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>pircsi-runtime-parent</artifactId>
   <packaging>pom</packaging>
+  <name>pircsi runtime (parent)</name>
   <description>Everything that runs behind the API.</description>
 
   <modules>
     <module>format</module>
     <module>store</module>
     <module>wallet</module>
+    <module>lattice</module>
+    <module>vector</module>
     <module>core</module>
     <module>server</module>
     <module>audit</module>
     <module>testkit</module>
+    <module>cluster</module>
     <module>cli</module>
   </modules>
 </project>

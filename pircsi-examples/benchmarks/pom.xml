@@ -6,10 +6,11 @@
   <parent>
     <groupId>org.pircsi</groupId>
     <artifactId>pircsi-examples</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>pircsi-benchmarks</artifactId>
+  <name>pircsi benchmarks</name>
   <description>JMH benchmarks of the code that users run.</description>
 
   <dependencies>

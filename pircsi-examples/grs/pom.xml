@@ -6,10 +6,11 @@
   <parent>
     <groupId>org.pircsi</groupId>
     <artifactId>pircsi-examples</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>pircsi-example-grs</artifactId>
+  <name>pircsi example grs</name>
   <description>A plugin that hides the support as well as the demand.</description>
 
   <dependencies>

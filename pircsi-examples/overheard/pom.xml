@@ -6,10 +6,11 @@
   <parent>
     <groupId>org.pircsi</groupId>
     <artifactId>pircsi-examples</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>pircsi-example-overheard</artifactId>
+  <name>pircsi example overheard</name>
   <description>An overheard coded packet pays for a private fetch.</description>
 
   <dependencies>

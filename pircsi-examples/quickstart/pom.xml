@@ -6,10 +6,11 @@
   <parent>
     <groupId>org.pircsi</groupId>
     <artifactId>pircsi-examples</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>pircsi-example-quickstart</artifactId>
+  <name>pircsi example quickstart</name>
   <description>The smallest consumer.</description>
 
   <dependencies>

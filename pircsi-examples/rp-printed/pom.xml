@@ -6,10 +6,11 @@
   <parent>
     <groupId>org.pircsi</groupId>
     <artifactId>pircsi-examples</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>pircsi-example-rp-printed</artifactId>
+  <name>pircsi example rp printed</name>
   <description>A leaking specimen: randomized partitioning as the paper prints it.</description>
 
   <dependencies>

@@ -6,10 +6,11 @@
   <parent>
     <groupId>org.pircsi</groupId>
     <artifactId>pircsi-runtime-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>pircsi-audit</artifactId>
+  <name>pircsi audit</name>
   <description>The privacy auditor.</description>
 
   <dependencies>

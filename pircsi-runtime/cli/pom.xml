@@ -6,10 +6,11 @@
   <parent>
     <groupId>org.pircsi</groupId>
     <artifactId>pircsi-runtime-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>pircsi-cli</artifactId>
+  <name>pircsi cli</name>
   <description>The command line: arguments in, text out.</description>
 
   <dependencies>
@@ -52,6 +53,11 @@
     <dependency>
       <groupId>org.pircsi</groupId>
       <artifactId>pircsi-runtime</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pircsi</groupId>
+      <artifactId>pircsi-vector</artifactId>
       <scope>runtime</scope>
     </dependency>
     <dependency>

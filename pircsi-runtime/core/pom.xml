@@ -6,10 +6,11 @@
   <parent>
     <groupId>org.pircsi</groupId>
     <artifactId>pircsi-runtime-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>pircsi-runtime</artifactId>
+  <name>pircsi runtime</name>
   <description>Discovery, wiring, protocol selection and single retrievals.</description>
 
   <dependencies>
@@ -36,6 +37,11 @@
     <dependency>
       <groupId>org.pircsi</groupId>
       <artifactId>pircsi-field</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pircsi</groupId>
+      <artifactId>pircsi-lattice</artifactId>
       <scope>runtime</scope>
     </dependency>
     <dependency>

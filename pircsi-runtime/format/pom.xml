@@ -6,10 +6,11 @@
   <parent>
     <groupId>org.pircsi</groupId>
     <artifactId>pircsi-runtime-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>pircsi-format</artifactId>
+  <name>pircsi format</name>
   <description>The byte formats that store, wallet and server share.</description>
 
   <dependencies>

@@ -6,10 +6,11 @@
   <parent>
     <groupId>org.pircsi</groupId>
     <artifactId>pircsi-runtime-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>pircsi-store</artifactId>
+  <name>pircsi store</name>
   <description>The database file: packing, keys and versions.</description>
 
   <dependencies>

@@ -6,10 +6,11 @@
   <parent>
     <groupId>org.pircsi</groupId>
     <artifactId>pircsi-runtime-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>pircsi-testkit</artifactId>
+  <name>pircsi testkit</name>
   <description>The whole audit as a JUnit 5 test, for protocol authors.</description>
 
   <dependencies>

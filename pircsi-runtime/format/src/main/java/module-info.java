@@ -11,28 +11,41 @@ module org.pircsi.format {
       org.pircsi.wallet,
       org.pircsi.server,
       org.pircsi.core,
-      org.pircsi.cli;
+      org.pircsi.cli,
+      org.pircsi.cluster,
+      org.pircsi.benchmarks;
   exports org.pircsi.format.layout to
       org.pircsi.store,
       org.pircsi.wallet,
       org.pircsi.server,
-      org.pircsi.core;
+      org.pircsi.core,
+      org.pircsi.cli,
+      org.pircsi.cluster,
+      org.pircsi.benchmarks;
   exports org.pircsi.format.manifest to
       org.pircsi.store,
       org.pircsi.wallet,
       org.pircsi.server,
-      org.pircsi.core;
+      org.pircsi.core,
+      org.pircsi.cli,
+      org.pircsi.cluster,
+      org.pircsi.benchmarks;
   exports org.pircsi.format.origin to
       org.pircsi.store,
       org.pircsi.wallet,
       org.pircsi.server,
-      org.pircsi.core;
+      org.pircsi.core,
+      org.pircsi.cli,
+      org.pircsi.cluster,
+      org.pircsi.benchmarks;
   exports org.pircsi.format.wire to
-      org.pircsi.benchmarks,
       org.pircsi.store,
       org.pircsi.wallet,
       org.pircsi.server,
-      org.pircsi.core;
+      org.pircsi.core,
+      org.pircsi.cli,
+      org.pircsi.cluster,
+      org.pircsi.benchmarks;
 
   uses org.pircsi.format.origin.OriginProvider;
 }

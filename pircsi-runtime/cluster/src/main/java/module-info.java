@@ -1,0 +1,4 @@
+/** One database over many machines. Optional. */
+module org.pircsi.cluster {
+  requires org.pircsi.api;
+}
