@@ -10,6 +10,7 @@ module org.pircsi.api {
   exports org.pircsi.api.algebra;
   exports org.pircsi.api.error;
   exports org.pircsi.api.protocol;
+  exports org.pircsi.api.scheme;
   exports org.pircsi.api.wallet;
 
   uses org.pircsi.api.Pircsi.Provider;
