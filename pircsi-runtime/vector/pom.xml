@@ -24,8 +24,44 @@
     </dependency>
     <dependency>
       <groupId>org.pircsi</groupId>
-      <artifactId>pircsi-testkit</artifactId>
-      <scope>test</scope>
+      <artifactId>pircsi-field</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.pircsi</groupId>
+      <artifactId>pircsi-lattice</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs combine.children="append">
+            <arg>--add-modules=jdk.incubator.vector</arg>
+            <!-- JDK 17 has no narrower way to drop its warning that the module is incubating. -->
+            <arg>-Xlint:none</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>--add-modules=jdk.incubator.vector</argLine>
+        </configuration>
+        <executions>
+          <!-- Vectors are narrower on a processor without AVX-512, and other code runs. -->
+          <execution>
+            <id>avx2</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>--add-modules=jdk.incubator.vector -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2</argLine>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,4 +1,13 @@
-/** Kernels on the Vector API, used where the JVM has that module on. */
+/**
+ * Kernels on the Vector API. They take over from the plain ones in a JVM that is started with
+ * {@code --add-modules jdk.incubator.vector}, and give the same bytes.
+ */
 module org.pircsi.vector {
   requires org.pircsi.api;
+  requires org.pircsi.field;
+  requires org.pircsi.lattice;
+  // Static, since a JVM that resolves an incubator module prints a warning.
+  requires static jdk.incubator.vector;
+  requires static com.google.auto.service;
+  requires static org.jspecify;
 }
