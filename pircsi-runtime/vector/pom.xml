@@ -19,10 +19,6 @@
       <artifactId>pircsi-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.google.auto.service</groupId>
-      <artifactId>auto-service-annotations</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.pircsi</groupId>
       <artifactId>pircsi-field</artifactId>
     </dependency>
@@ -37,6 +33,8 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <!-- The warning below fails any annotation processor, so the services are listed by hand. -->
+          <proc>none</proc>
           <compilerArgs combine.children="append">
             <arg>--add-modules=jdk.incubator.vector</arg>
             <!-- JDK 17 has no narrower way to drop its warning that the module is incubating. -->
