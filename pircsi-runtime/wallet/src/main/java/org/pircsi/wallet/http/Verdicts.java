@@ -15,6 +15,7 @@ import org.pircsi.api.Endpoint;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
 import org.pircsi.format.origin.StaleException;
+import org.pircsi.format.origin.TooLarge;
 import org.pircsi.format.wire.Refusal;
 import org.pircsi.format.wire.Routes;
 
@@ -81,7 +82,7 @@ final class Verdicts {
       return unauthorized();
     }
     if (status == HTTP_ENTITY_TOO_LARGE) {
-      return error(Reason.REFUSED, " is behind a proxy that limits uploads; raise that limit");
+      return TooLarge.error(endpoint + " is behind a proxy that limits uploads; raise that limit");
     }
     if (status / 100 == 3) {
       return error(
@@ -114,7 +115,8 @@ final class Verdicts {
       case WRONG_DATABASE -> throw error(Reason.WRONG_DATABASE, ": " + says);
       case SYNC_NEEDED -> throw error(Reason.SYNC_NEEDED, ": " + says);
       case NO_ROUTE -> throw error(Reason.INVALID_INPUT, " has no database; check the URL's path");
-      case MALFORMED, WRONG_METHOD, TOO_LARGE, BAD_RANGE ->
+      case TOO_LARGE -> throw TooLarge.error(endpoint + " refused the request: " + says);
+      case MALFORMED, WRONG_METHOD, BAD_RANGE ->
           throw error(Reason.REFUSED, " refused the request: " + says);
     };
   }

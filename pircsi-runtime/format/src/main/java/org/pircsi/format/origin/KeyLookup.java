@@ -1,0 +1,139 @@
+package org.pircsi.format.origin;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pircsi.api.error.PircsiException;
+import org.pircsi.api.error.PircsiException.Reason;
+import org.pircsi.api.wallet.KeyResult;
+import org.pircsi.format.layout.KeyIndex;
+import org.pircsi.format.manifest.Manifest;
+
+/**
+ * Lookup by key, as a layer over lookup by index, for the wallet and every scheme. Every key
+ * fetches the same number of records, and whether keys are fetched again depends on the database's
+ * versions alone, never on the keys.
+ */
+public final class KeyLookup {
+  private static final int RECORDS_PER_GROUP = 1024;
+  private static final int MAX_UNREAD_BYTES = 32 << 20;
+  private static final int ATTEMPTS = 4;
+
+  /** Lookup by index. */
+  public interface Source {
+    /** The version last heard of. */
+    Manifest manifest();
+
+    /**
+     * The records at some indices, which come in runs of {@code runLength} consecutive ones.
+     *
+     * @throws StaleException if nothing was fetched, because {@link #manifest} has moved on
+     */
+    List<Fetched> fetch(int[] indices, int runLength) throws StaleException;
+
+    /**
+     * As {@link Origin#attachment}. It is asked for again and again, so keep what was fetched.
+     *
+     * @throws StaleException if {@link #manifest} has moved on
+     */
+    Optional<byte[]> attachment(Manifest version, String name) throws StaleException;
+  }
+
+  private final Source source;
+
+  public KeyLookup(Source source) {
+    this.source = source;
+  }
+
+  public static KeyIndex keysOf(Manifest version) {
+    return version
+        .layout()
+        .keys()
+        .orElseThrow(() -> PircsiException.invalid("this database has no keys; look up by index"));
+  }
+
+  public List<KeyResult> findAll(List<byte[]> keys) {
+    List<KeyResult> results = new ArrayList<>();
+    List<Group> unread = new ArrayList<>();
+    long unreadBytes = 0;
+    PircsiException failure = null;
+    for (int from = 0; from < keys.size(); ) {
+      int groupSize = Math.max(1, RECORDS_PER_GROUP / keysOf(source.manifest()).recordsPerKey());
+      Group group = fetchGroup(keys.subList(from, Math.min(keys.size(), from + groupSize)));
+      from += group.keys().size();
+      unread.add(group);
+      unreadBytes += (long) group.records().size() * source.manifest().recordLength();
+      // Reading values takes longer for some keys, so it is kept from between the requests.
+      if (from == keys.size() || unreadBytes > MAX_UNREAD_BYTES) {
+        // To stop at a bad record would tell a server that spoiled it which group asked for it.
+        PircsiException bad = readInto(results, unread);
+        failure = failure == null ? bad : failure;
+        unread.clear();
+        unreadBytes = 0;
+      }
+    }
+    if (failure != null) {
+      throw failure;
+    }
+    return results;
+  }
+
+  /** Reads every key, and returns the first failure. */
+  private static @Nullable PircsiException readInto(List<KeyResult> results, List<Group> groups) {
+    PircsiException failure = null;
+    for (Group group : groups) {
+      for (int key = 0; key < group.keys().size(); key++) {
+        try {
+          results.add(group.read(key));
+        } catch (PircsiException bad) {
+          failure = failure == null ? bad : failure;
+        }
+      }
+    }
+    return failure;
+  }
+
+  private Group fetchGroup(List<byte[]> keys) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      KeyIndex located = keysOf(source.manifest());
+      int perKey = located.recordsPerKey();
+      int[] indices = new int[keys.size() * perKey];
+      for (int i = 0; i < keys.size(); i++) {
+        System.arraycopy(located.locate(keys.get(i)), 0, indices, i * perKey, perKey);
+      }
+      try {
+        List<Fetched> records = source.fetch(indices, perKey);
+        // An update on the way may have moved keys, or left the records in two versions.
+        Manifest version = records.get(0).version();
+        KeyIndex answered = keysOf(version);
+        if (version.version() == source.manifest().version() && answered.locatesLike(located)) {
+          return new Group(keys, answered, records);
+        }
+      } catch (StaleException moved) {
+        // The keys are located anew.
+      }
+    }
+    throw new PircsiException(Reason.UNAVAILABLE, "the database keeps changing; try later");
+  }
+
+  /** Keys, and their records from one version. */
+  private record Group(List<byte[]> keys, KeyIndex index, List<Fetched> records) {
+    KeyResult read(int key) {
+      int perKey = index.recordsPerKey();
+      List<byte[]> stored = new ArrayList<>();
+      for (Fetched record : records.subList(key * perKey, (key + 1) * perKey)) {
+        stored.add(record.stored());
+      }
+      return new Result(keys.get(key).clone(), index.values(keys.get(key), stored));
+    }
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // The API hands keys over as arrays.
+  private record Result(byte[] key, List<byte[]> values) implements KeyResult {
+    @Override
+    public String toString() {
+      return "KeyResult[secret]";
+    }
+  }
+}
