@@ -13,4 +13,6 @@ module org.pircsi.server {
   requires static org.jspecify;
 
   exports org.pircsi.server;
+  exports org.pircsi.server.backend to
+      org.pircsi.cluster;
 }

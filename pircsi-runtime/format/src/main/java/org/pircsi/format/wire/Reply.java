@@ -34,7 +34,7 @@ public final class Reply {
    */
   public static long read(InputStream in, byte[] request, long rows, int recordLength, RowSink sink)
       throws IOException {
-    expect(in, HEADER, "the reply does not start as a pircsi reply");
+    expectHeader(in);
     MessageDigest check = startCheck(request);
     int rowsPerRead = (int) Math.min(rows, Math.max(1, BUFFER_LENGTH / recordLength));
     byte[] buffer = new byte[rowsPerRead * recordLength];
@@ -46,11 +46,19 @@ public final class Reply {
         sink.accept(row++, buffer, offset);
       }
     }
+    expectEnd(in, check);
+    return length(rows, recordLength);
+  }
+
+  static void expectHeader(InputStream in) throws IOException {
+    expect(in, HEADER, "the reply does not start as a pircsi reply");
+  }
+
+  static void expectEnd(InputStream in, MessageDigest check) throws IOException {
     expect(in, finishCheck(check), "the reply's checksum does not match");
     if (in.read() >= 0) {
       throw new IOException("the reply is too long");
     }
-    return length(rows, recordLength);
   }
 
   static byte[] header() {

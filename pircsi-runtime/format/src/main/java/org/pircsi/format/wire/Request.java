@@ -98,7 +98,7 @@ public final class Request {
     requireAtMost(rows, limits.maxRows(), "combinations");
   }
 
-  private static void requireAtMost(long count, long limit, String what) {
+  static void requireAtMost(long count, long limit, String what) {
     if (count > limit) {
       throw new PircsiException(
           Reason.REFUSED,

@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.api.algebra.Field;
 import org.pircsi.api.algebra.Messages;
@@ -23,7 +24,8 @@ public final class Responder extends InputStream {
   private static final int SLICE_ROWS = 1 << 16;
 
   private final Request request;
-  private final Messages messages;
+  private final int recordLength;
+  private final Function<Query, byte[]> evaluator;
   private final MessageDigest check;
 
   private int nextQuery;
@@ -39,8 +41,14 @@ public final class Responder extends InputStream {
 
   /** Answers a request that was parsed against the manifest of these messages. */
   public Responder(Request request, Messages messages) {
+    this(request, messages.length(), slice -> slice.field().evaluate(slice, messages));
+  }
+
+  /** Answers from records that lie elsewhere: the evaluator gives a query's rows, end to end. */
+  public Responder(Request request, int recordLength, Function<Query, byte[]> evaluator) {
     this.request = request;
-    this.messages = messages;
+    this.recordLength = recordLength;
+    this.evaluator = evaluator;
     this.check = Reply.startCheck(request.bytes());
   }
 
@@ -101,21 +109,20 @@ public final class Responder extends InputStream {
   }
 
   private void evaluateSlice(QueryReader reader) {
-    int length = messages.length();
     Query slice;
     try {
-      slice = reader.next(sliceRows(length), SLICE_TERMS);
+      slice = reader.next(sliceRows(recordLength), SLICE_TERMS);
     } catch (PircsiException e) {
       throw Request.asSendersFault(e);
     }
-    byte[] rows = slice.field().evaluate(slice, messages);
+    byte[] rows = evaluator.apply(slice);
     if (partialRow != null) {
       addToFirstRow(slice.field(), partialRow, rows);
       partialRow = null;
     }
     int finished = rows.length;
     if (reader.isInsideCombination()) {
-      finished -= length;
+      finished -= recordLength;
       partialRow = Arrays.copyOfRange(rows, finished, rows.length);
     }
     check.update(rows, 0, finished);
