@@ -1,6 +1,7 @@
 package org.pircsi.format.layout;
 
 import java.nio.ByteBuffer;
+import java.security.DigestException;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.UUID;
@@ -28,8 +29,20 @@ public final class Hasher {
 
   /** The 32 bytes that stand for a folded key. */
   public byte[] name(byte[] foldedKey) {
+    byte[] name = new byte[Sha256.LENGTH];
+    name(foldedKey, name);
+    return name;
+  }
+
+  /** Writes a folded key's name into an array of 32 bytes, and allocates nothing. */
+  public void name(byte[] foldedKey, byte[] name) {
     digest.update(prefix.put(SALT_LENGTH, KEY).array(), 0, SALT_LENGTH + 1);
-    return digest.digest(foldedKey);
+    digest.update(foldedKey);
+    try {
+      digest.digest(name, 0, Sha256.LENGTH);
+    } catch (DigestException e) {
+      throw new IllegalStateException("SHA-256 has 32 bytes", e);
+    }
   }
 
   /** Writes the check of a record's bytes {@code from..to} right after them. */

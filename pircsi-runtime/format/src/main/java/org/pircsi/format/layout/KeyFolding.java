@@ -17,10 +17,15 @@ import org.pircsi.format.io.ByteWriter;
  *
  * @param ignoreCase whether case is folded
  * @param form the Unicode normalisation form, if any
+ * @param rule what the keys are; only text has a case rule and a form
  */
-public record KeyFolding(boolean ignoreCase, @Nullable Form form) {
+public record KeyFolding(boolean ignoreCase, @Nullable Form form, KeyRule rule) {
   /** Keys match byte for byte. */
   public static final KeyFolding EXACT = new KeyFolding(false, null);
+
+  public static final KeyFolding DOMAINS = new KeyFolding(false, null, KeyRule.DOMAIN);
+  public static final KeyFolding SHA1 = new KeyFolding(false, null, KeyRule.SHA1);
+  public static final KeyFolding NTLM = new KeyFolding(false, null, KeyRule.NTLM);
 
   /** Longer keys are left alone, because normalising can take quadratic time. */
   public static final int MAX_FOLDED_LENGTH = 1 << 12;
@@ -28,22 +33,49 @@ public record KeyFolding(boolean ignoreCase, @Nullable Form form) {
   private static final List<Form> FORMS = List.of(Form.NFC, Form.NFD, Form.NFKC, Form.NFKD);
   private static final int DOTLESS_I = 0x131;
 
+  /** The stored code for text of any case. Exact text has 0, and the other rules follow. */
+  private static final int CASE_IGNORED = 1;
+
+  /** A rule for text. */
+  public KeyFolding(boolean ignoreCase, @Nullable Form form) {
+    this(ignoreCase, form, KeyRule.TEXT);
+  }
+
   static KeyFolding read(ByteReader in) {
-    boolean ignoreCase = in.count("case rule", 0, 1) == 1;
+    int code = in.count("key rule", 0, KeyRule.values().length);
+    if (code > CASE_IGNORED) {
+      in.count("normalisation form", 0, 0);
+      return new KeyFolding(false, null, KeyRule.values()[code - CASE_IGNORED]);
+    }
     int form = in.count("normalisation form", 0, FORMS.size());
-    return new KeyFolding(ignoreCase, form == 0 ? null : FORMS.get(form - 1));
+    return new KeyFolding(code == CASE_IGNORED, form == 0 ? null : FORMS.get(form - 1));
   }
 
   void writeTo(ByteWriter out) {
-    out.u8(ignoreCase ? 1 : 0).u8(form == null ? 0 : FORMS.indexOf(form) + 1);
+    out.u8(rule == KeyRule.TEXT && !ignoreCase ? 0 : CASE_IGNORED + rule.ordinal());
+    out.u8(form == null ? 0 : FORMS.indexOf(form) + 1);
   }
 
   public boolean isExact() {
-    return !ignoreCase && form == null;
+    return rule == KeyRule.TEXT && !ignoreCase && form == null;
   }
 
-  /** The bytes that a key is compared by. Those that are not UTF-8 stay as they are. */
+  /** The rule in a few words, for people. */
+  public String describe() {
+    if (rule != KeyRule.TEXT) {
+      return rule.toString();
+    }
+    if (form == null) {
+      return ignoreCase ? "ignore case" : "exact";
+    }
+    return ignoreCase ? "ignore case, " + form : form.toString();
+  }
+
+  /** The bytes that a key is compared by. Text that is not UTF-8 stays as it is. */
   public byte[] apply(byte[] key) {
+    if (rule != KeyRule.TEXT) {
+      return rule.apply(key);
+    }
     if (isExact() || key.length > MAX_FOLDED_LENGTH) {
       return key;
     }

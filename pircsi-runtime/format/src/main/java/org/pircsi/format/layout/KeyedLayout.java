@@ -4,10 +4,8 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pircsi.api.Description.Kind;
-import org.pircsi.api.error.PircsiException;
 import org.pircsi.format.io.ByteReader;
 import org.pircsi.format.io.ByteWriter;
 
@@ -26,7 +24,7 @@ import org.pircsi.format.io.ByteWriter;
  */
 public record KeyedLayout(
     Shape shape, Kind kind, KeyFolding folding, long keyCount, long span, int recordsPerKey)
-    implements Layout, KeyIndex {
+    implements SealedLayout {
   static final int TAG = 1;
 
   /** Each record starts with the number of payload bytes that continue an earlier entry. */
@@ -80,33 +78,6 @@ public record KeyedLayout(
   public static void seal(Hasher hasher, int index, byte[] record, int continued) {
     ByteBuffer.wrap(record).putInt(continued);
     hasher.seal(index, record, 0, record.length - Hasher.CHECK_LENGTH);
-  }
-
-  @Override
-  public byte[] content(int index, byte[] record) {
-    check(index, record);
-    return Arrays.copyOf(record, checkOffset());
-  }
-
-  @Override
-  public void check(int index, byte[] record) {
-    new Hasher(shape.id()).verify(index, record, 0, checkOffset());
-  }
-
-  @Override
-  public byte[] record(int index, byte[] content) {
-    if (content.length != checkOffset()) {
-      throw PircsiException.invalid(
-          "a record has %d bytes where the database has %d", content.length, checkOffset());
-    }
-    byte[] record = Arrays.copyOf(content, shape.recordLength());
-    new Hasher(shape.id()).seal(index, record, 0, checkOffset());
-    return record;
-  }
-
-  @Override
-  public Optional<KeyIndex> keys() {
-    return Optional.of(this);
   }
 
   @Override
@@ -164,9 +135,5 @@ public record KeyedLayout(
 
   private int payloadLength() {
     return shape.recordLength() - FRAMING;
-  }
-
-  private int checkOffset() {
-    return shape.recordLength() - Hasher.CHECK_LENGTH;
   }
 }

@@ -10,17 +10,32 @@ public interface Layout {
   /** Reads what {@link #writeTo} wrote. */
   static Layout read(ByteReader in, Shape shape) {
     int tag = in.u8();
-    return switch (tag) {
-      case VerbatimLayout.TAG -> VerbatimLayout.read(in, shape);
-      case KeyedLayout.TAG -> KeyedLayout.read(in, shape);
-      case FileLayout.TAG -> FileLayout.read(in, shape);
-      default -> throw in.damaged("its layout is of the unknown type " + tag);
-    };
+    Layout layout =
+        switch (tag) {
+          case VerbatimLayout.TAG -> VerbatimLayout.read(in, shape);
+          case KeyedLayout.TAG -> KeyedLayout.read(in, shape);
+          case FileLayout.TAG -> FileLayout.read(in, shape);
+          case FingerprintLayout.TAG -> FingerprintLayout.read(in, shape);
+          default -> throw in.damaged("its layout is of the unknown type " + tag);
+        };
+    if (tag != FingerprintLayout.TAG && layout.rule().hashes()) {
+      throw in.damaged("its key rule needs fingerprints");
+    }
+    return layout;
   }
 
   Shape shape();
 
   Kind kind();
+
+  /** The oldest format of manifest that can describe this layout. */
+  default int format() {
+    return rule() == KeyRule.TEXT ? 1 : 2;
+  }
+
+  private KeyRule rule() {
+    return keys().map(keys -> keys.folding().rule()).orElse(KeyRule.TEXT);
+  }
 
   /**
    * Checks a stored record, and returns the bytes that a user who asked for its index gets.

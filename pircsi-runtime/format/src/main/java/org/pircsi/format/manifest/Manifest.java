@@ -16,7 +16,7 @@ public final class Manifest implements Description {
   public static final int MAX_LENGTH = 1 << 24;
 
   private static final String MAGIC = "PIRM";
-  private static final int FORMAT = 1;
+  private static final int NEWEST_FORMAT = 2;
   private static final int CHECK_LENGTH = 8;
 
   private final Layout layout;
@@ -33,7 +33,7 @@ public final class Manifest implements Description {
   /** Reads untrusted bytes; errors call them the subject. */
   public static Manifest decode(byte[] bytes, String subject) {
     ByteReader in = new ByteReader(bytes, subject);
-    in.header(MAGIC, FORMAT);
+    int format = in.header(MAGIC, NEWEST_FORMAT);
     in.unseal(CHECK_LENGTH);
     UUID id = new UUID(in.i64(), in.i64());
     long version = in.varint();
@@ -45,11 +45,14 @@ public final class Manifest implements Description {
     byte[] digest = in.bytes(Sha256.LENGTH);
     Layout layout = Layout.read(in, new Shape(id, recordCount, recordLength));
     in.expectEnd();
+    if (format != layout.format()) {
+      throw in.damaged("its layout does not belong to its format version");
+    }
     return new Manifest(layout, version, digest);
   }
 
   public byte[] encode() {
-    ByteWriter out = new ByteWriter().header(MAGIC, FORMAT);
+    ByteWriter out = new ByteWriter().header(MAGIC, layout.format());
     out.i64(shape().id().getMostSignificantBits()).i64(shape().id().getLeastSignificantBits());
     out.varint(version).varint(recordCount()).varint(recordLength()).bytes(digest);
     layout.writeTo(out);

@@ -19,6 +19,7 @@ import org.pircsi.api.error.PircsiException.Reason;
 import org.pircsi.format.io.ByteReader;
 import org.pircsi.format.io.FileErrors;
 import org.pircsi.format.layout.Shape;
+import org.pircsi.format.manifest.Attachments;
 import org.pircsi.format.manifest.Manifest;
 
 /**
@@ -28,12 +29,14 @@ import org.pircsi.format.manifest.Manifest;
 public final class DatabaseFile {
   private static final String WAY_OUT = "; restore a copy or pack it again";
   private static final int SEGMENT_BYTES = 1 << 30;
-  private static final int MAX_CATALOG_LENGTH = Manifest.MAX_LENGTH + (1 << 20);
+  private static final int MAX_CATALOG_LENGTH =
+      Manifest.MAX_LENGTH + (Attachments.MAX_COUNT + 1) * Attachments.MAX_LENGTH;
 
   private final String subject;
   private final Manifest manifest;
   private final byte[] options;
   private final History history;
+  private final Attachments attachments;
   private final Messages messages;
 
   private DatabaseFile(FileChannel file, String subject, int segmentBytes) throws IOException {
@@ -43,6 +46,8 @@ public final class DatabaseFile {
     this.manifest = Manifest.decode(catalog.sized(), subject);
     this.options = catalog.sized();
     this.history = mapHistory(file, header, catalog, manifest);
+    this.attachments =
+        header.format() < Header.WITH_ATTACHMENTS ? Attachments.NONE : Attachments.read(catalog);
     catalog.expectEnd();
     this.messages = mapRecords(file, header, manifest.shape(), segmentBytes);
   }
@@ -147,6 +152,15 @@ public final class DatabaseFile {
   /** The encoded options that the database was packed with. */
   public byte[] options() {
     return options.clone();
+  }
+
+  public Attachments attachments() {
+    return attachments;
+  }
+
+  /** One of this version's attachments, if it has one of that name. */
+  public Optional<byte[]> attachment(String name) {
+    return attachments.get(name);
   }
 
   public History history() {

@@ -12,6 +12,7 @@ import org.pircsi.api.error.PircsiException.Reason;
 import org.pircsi.format.io.AtomicFile;
 import org.pircsi.format.io.ByteWriter;
 import org.pircsi.format.io.Sha256;
+import org.pircsi.format.manifest.Attachments;
 import org.pircsi.format.manifest.Manifest;
 
 /**
@@ -65,8 +66,23 @@ public final class DatabaseWriter implements AutoCloseable {
         Channels.newInputStream(file.channel().position(Header.LENGTH)), BUFFER_BYTES);
   }
 
-  /** Publishes the file, and returns its length. */
+  /** Publishes a file with no attachments, and returns its length. */
   public long commit(Manifest manifest, byte[] options, History history) throws IOException {
+    return commit(manifest, options, false, history, Attachments.NONE);
+  }
+
+  /**
+   * Publishes the file in the oldest format that can hold it, and returns its length.
+   *
+   * @param newOptions whether a reader of format 1 would take the options for damage
+   */
+  public long commit(
+      Manifest manifest,
+      byte[] options,
+      boolean newOptions,
+      History history,
+      Attachments attachments)
+      throws IOException {
     if (records.length != manifest.shape().byteCount()) {
       throw new PircsiException(Reason.STORAGE, "the records written do not match their manifest");
     }
@@ -78,11 +94,15 @@ public final class DatabaseWriter implements AutoCloseable {
       contents.varint(history.step(number).remaining());
       steps.write(history.step(number));
     }
+    int format = newOptions || !attachments.isEmpty() ? Header.WITH_ATTACHMENTS : 1;
+    if (format == Header.WITH_ATTACHMENTS) {
+      attachments.writeTo(contents);
+    }
     SectionWriter catalog = new SectionWriter();
     catalog.write(ByteBuffer.wrap(contents.toByteArray()));
     long length = file.channel().position();
     file.channel().position(0);
-    file.append(new Header(records.section(), steps.section(), catalog.section()).encode());
+    file.append(new Header(format, records.section(), steps.section(), catalog.section()).encode());
     file.commit();
     return length;
   }

@@ -11,12 +11,14 @@ import org.pircsi.format.io.ByteReader;
 import org.pircsi.format.io.ByteWriter;
 
 /** The first page of a database file, which finds and checks the three sections after it. */
-record Header(Section records, Section history, Section catalog) {
+record Header(int format, Section records, Section history, Section catalog) {
   /** A whole page, so that mapped records are aligned. */
   static final int LENGTH = 4096;
 
+  /** The first format whose catalog ends with attachments. */
+  static final int WITH_ATTACHMENTS = 2;
+
   private static final String MAGIC = "PIRD";
-  private static final int FORMAT = 1;
   private static final int CHECK_LENGTH = 8;
 
   /** A stretch of the file and its CRC-32C. */
@@ -28,12 +30,12 @@ record Header(Section records, Section history, Section catalog) {
 
   static Header read(FileChannel file, String subject) throws IOException {
     ByteReader in = new ByteReader(Channels.newInputStream(file).readNBytes(LENGTH), subject);
-    in.header(MAGIC, FORMAT);
+    int format = in.header(MAGIC, WITH_ATTACHMENTS);
     if (file.size() < LENGTH) {
       throw in.damaged("it is cut short");
     }
     in.unseal(CHECK_LENGTH);
-    Header header = new Header(section(in), section(in), section(in));
+    Header header = new Header(format, section(in), section(in), section(in));
     long expected = header.catalogOffset() + header.catalog.length;
     if (file.size() != expected) {
       String how = file.size() < expected ? "it is cut short" : "bytes follow its end";
@@ -51,7 +53,7 @@ record Header(Section records, Section history, Section catalog) {
   }
 
   ByteBuffer encode() {
-    ByteWriter out = new ByteWriter(LENGTH).header(MAGIC, FORMAT);
+    ByteWriter out = new ByteWriter(LENGTH).header(MAGIC, format);
     out.i64(records.length).i32(records.crc);
     out.i64(history.length).i32(history.crc);
     out.i64(catalog.length).i32(catalog.crc);

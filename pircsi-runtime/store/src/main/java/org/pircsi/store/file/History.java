@@ -47,6 +47,11 @@ public final class History {
     return steps.size();
   }
 
+  /** New views of the encoded differences, oldest first. */
+  public List<ByteBuffer> steps() {
+    return steps.stream().map(ByteBuffer::asReadOnlyBuffer).toList();
+  }
+
   ByteBuffer step(int number) {
     return steps.get(number).asReadOnlyBuffer();
   }
