@@ -15,7 +15,7 @@ public final class SchemeRequest {
   /** The most bytes up to the end of the version, which is all that {@link #versionOf} reads. */
   public static final int MAX_HEAD_LENGTH = 5 + 16 + 9 + 8;
 
-  private static final String MAGIC = "PIRX";
+  private static final String MAGIC = "PIRL";
   private static final int FORMAT = 1;
   private static final int MAX_QUERIES = 64;
   private static final int BYTE_BUDGET = 1 << 22;
