@@ -44,7 +44,7 @@ final class Inputs {
         settings.quotes,
         settings.encoding,
         settings.headerLine,
-        settings.format == null ? null : Dialect.Syntax.valueOf(settings.format.name()));
+        settings.format);
   }
 
   private static List<SourceFile> list(Path directory, Settings settings, Job job)

@@ -1,11 +1,14 @@
 package org.pircsi.store;
 
 import java.nio.charset.Charset;
+import java.security.PrivateKey;
 import java.text.Normalizer;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.pircsi.api.Description.Kind;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.format.layout.Shape;
+import org.pircsi.store.source.Dialect.Syntax;
 
 /**
  * How to read an input. The database stores its options, and every update uses them again.
@@ -19,15 +22,35 @@ public final class PackOptions {
     /** Fields between tabs. */
     TSV,
     /** One JSON object a line. */
-    JSON_LINES
+    JSON_LINES,
+    /**
+     * One JSON document: an array of objects or a map for a table, an array of strings for a set.
+     *
+     * @since 1.1
+     */
+    JSON,
+    /**
+     * A sheet of an Excel workbook.
+     *
+     * @since 1.1
+     */
+    XLSX
   }
 
   private static final int MAX_COLUMN_NAME = 1 << 12;
 
   private final Settings settings;
 
+  /** Apart from the settings, which are stored. */
+  private final Optional<PrivateKey> signingKey;
+
   private PackOptions(Settings settings) {
+    this(settings, Optional.empty());
+  }
+
+  private PackOptions(Settings settings, Optional<PrivateKey> signingKey) {
     this.settings = settings;
+    this.signingKey = signingKey;
   }
 
   /**
@@ -45,7 +68,28 @@ public final class PackOptions {
   }
 
   /**
-   * {@return options that read CSV, TSV or JSON Lines, whose rows are found by one column}
+   * {@return options that read Have I Been Pwned's SHA-1 or NTLM hashes with their counts} The
+   * input is one file, or a directory or archive of range files. Fingerprints are stored, and a
+   * lookup takes the password itself.
+   *
+   * @since 1.1
+   */
+  public static PackOptions hibp() {
+    return lines().with(s -> s.format = Syntax.HIBP).withFingerprints();
+  }
+
+  /**
+   * {@return options that read the domain names of a hosts file, an Adblock list or a plain list}
+   * Case, a final dot, and Unicode against punycode make no difference, here or to a lookup.
+   *
+   * @since 1.1
+   */
+  public static PackOptions domains() {
+    return lines().with(s -> s.format = Syntax.DOMAINS);
+  }
+
+  /**
+   * {@return options that read CSV, TSV, JSON or xlsx, whose rows are found by one column}
    *
    * @param keyColumn a header's name, a column's number from 1, or a JSON field
    */
@@ -118,12 +162,38 @@ public final class PackOptions {
   }
 
   /**
-   * {@return these options, with a table's syntax given instead of detected}
+   * {@return these options, with a table's syntax given instead of detected, or a set as JSON}
    *
    * @param format the syntax
    */
   public PackOptions withFormat(Format format) {
-    return forTables("--format").with(s -> s.format = format);
+    boolean jsonSet = format == Format.JSON && settings.kind == Kind.SET && !settings.hasKeyRule();
+    return (jsonSet ? this : forTables("this --format"))
+        .with(s -> s.format = Syntax.valueOf(format.name()));
+  }
+
+  /**
+   * {@return these options, reading a workbook's given sheet instead of its first visible one}
+   *
+   * @param sheet the sheet's name, or its number from 1
+   * @since 1.1
+   */
+  public PackOptions withSheet(String sheet) {
+    if (sheet.isEmpty() || sheet.length() > MAX_COLUMN_NAME) {
+      throw PircsiException.invalid("--sheet needs a sheet's name, or its number from 1");
+    }
+    return forTables("--sheet").with(s -> s.sheet = sheet);
+  }
+
+  /**
+   * {@return these options, storing a short fingerprint of each key of a set instead of the key} A
+   * key that was packed is always found. Any other is found with a chance of at most 2^-32.
+   *
+   * @since 1.1
+   */
+  public PackOptions withFingerprints() {
+    return require(settings.kind == Kind.SET, "--fingerprints", "a set")
+        .with(s -> s.fingerprints = true);
   }
 
   /** {@return these options, packing what a directory's symbolic links point to} */
@@ -152,6 +222,17 @@ public final class PackOptions {
     return with(s -> s.recordSize = size);
   }
 
+  /**
+   * {@return these options, signing the database so that clients can pin its publisher} The key is
+   * not stored, so each update needs it again.
+   *
+   * @param key the publisher's Ed25519 key
+   * @since 1.1
+   */
+  public PackOptions withSigningKey(PrivateKey key) {
+    return new PackOptions(settings, Optional.of(key));
+  }
+
   private PackOptions forTables(String option) {
     return require(settings.kind == Kind.TABLE, option, "a table, packed with --key");
   }
@@ -161,6 +242,11 @@ public final class PackOptions {
   }
 
   private PackOptions forKeys(String option) {
+    if (settings.hasKeyRule()) {
+      throw PircsiException.invalid(
+          "%s does not apply to this --format, which has its own rule for keys; leave it out",
+          option);
+    }
     return require(settings.kind != Kind.RECORDS, option, "a set, a table or a directory");
   }
 
@@ -174,7 +260,11 @@ public final class PackOptions {
   private PackOptions with(Consumer<Settings> change) {
     Settings copy = settings.copy();
     change.accept(copy);
-    return new PackOptions(copy);
+    return new PackOptions(copy, signingKey);
+  }
+
+  Optional<PrivateKey> signingKey() {
+    return signingKey;
   }
 
   Settings settings() {

@@ -10,7 +10,7 @@ import org.pircsi.api.error.PircsiException;
 import org.pircsi.format.io.ByteReader;
 import org.pircsi.format.io.ByteWriter;
 import org.pircsi.format.layout.Shape;
-import org.pircsi.store.PackOptions.Format;
+import org.pircsi.store.source.Dialect.Syntax;
 
 /** The values behind {@link PackOptions}, and their stored form. Null and 0 mean "detect". */
 final class Settings {
@@ -21,7 +21,9 @@ final class Settings {
   private static final int IGNORE_CASE = 4;
   private static final int FOLLOW_LINKS = 8;
   private static final int SKIP_UNREADABLE = 16;
-  private static final int ALL_FLAGS = 31;
+  private static final int FINGERPRINTS = 32;
+  private static final int HAS_SHEET = 64;
+  private static final int ALL_FLAGS = 127;
 
   final Kind kind;
   int recordSize;
@@ -31,10 +33,12 @@ final class Settings {
   boolean ignoreCase;
   boolean followLinks;
   boolean skipUnreadable;
+  boolean fingerprints;
+  String sheet = "";
   int headerLine;
   @Nullable Character delimiter;
   @Nullable Charset encoding;
-  @Nullable Format format;
+  @Nullable Syntax format;
   Normalizer.@Nullable Form normalization;
 
   Settings(Kind kind) {
@@ -43,6 +47,21 @@ final class Settings {
 
   Settings copy() {
     return decode(kind, encode(), "the pack options");
+  }
+
+  /** Whether the format itself says which spellings are the same key. */
+  boolean hasKeyRule() {
+    return format == Syntax.HIBP || format == Syntax.DOMAINS;
+  }
+
+  /** Whether the first release could not decode these options. */
+  boolean needsFormat2() {
+    boolean firstFormat =
+        format == null
+            || format == Syntax.CSV
+            || format == Syntax.TSV
+            || format == Syntax.JSON_LINES;
+    return fingerprints || !sheet.isEmpty() || !firstFormat;
   }
 
   OptionalInt chosenRecordSize() {
@@ -55,17 +74,20 @@ final class Settings {
             | (quotes ? 0 : NO_QUOTES)
             | (ignoreCase ? IGNORE_CASE : 0)
             | (followLinks ? FOLLOW_LINKS : 0)
-            | (skipUnreadable ? SKIP_UNREADABLE : 0);
-    return new ByteWriter()
-        .varint(flags)
-        .varint(recordSize)
-        .text(keyColumn)
-        .varint(headerLine)
-        .varint(delimiter == null ? 0 : delimiter + 1)
-        .text(encoding == null ? "" : encoding.name())
-        .text(format == null ? "" : format.name())
-        .text(normalization == null ? "" : normalization.name())
-        .toByteArray();
+            | (skipUnreadable ? SKIP_UNREADABLE : 0)
+            | (fingerprints ? FINGERPRINTS : 0)
+            | (sheet.isEmpty() ? 0 : HAS_SHEET);
+    ByteWriter out =
+        new ByteWriter()
+            .varint(flags)
+            .varint(recordSize)
+            .text(keyColumn)
+            .varint(headerLine)
+            .varint(delimiter == null ? 0 : delimiter + 1)
+            .text(encoding == null ? "" : encoding.name())
+            .text(format == null ? "" : format.name())
+            .text(normalization == null ? "" : normalization.name());
+    return (sheet.isEmpty() ? out : out.text(sheet)).toByteArray();
   }
 
   static Settings decode(Kind kind, byte[] bytes, String subject) {
@@ -83,8 +105,10 @@ final class Settings {
     int delimiter = in.count("delimiter", 0, Character.MAX_VALUE + 1);
     settings.delimiter = delimiter == 0 ? null : Character.valueOf((char) (delimiter - 1));
     settings.encoding = named(in, Charset::forName, "encoding");
-    settings.format = named(in, Format::valueOf, "table format");
+    settings.format = named(in, Syntax::valueOf, "format");
     settings.normalization = named(in, Normalizer.Form::valueOf, "normalisation form");
+    settings.fingerprints = (flags & FINGERPRINTS) != 0;
+    settings.sheet = (flags & HAS_SHEET) == 0 ? "" : in.text();
     in.expectEnd();
     return settings;
   }

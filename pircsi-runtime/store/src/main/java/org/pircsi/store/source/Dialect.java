@@ -24,14 +24,22 @@ public record Dialect(
     int headerLine,
     @Nullable Syntax syntax) {
 
-  /** The kinds of table. */
+  /** The formats of input. Their names are stored. */
   public enum Syntax {
     /** Fields separated by commas, semicolons or another character. */
     CSV,
     /** Fields separated by tabs. */
     TSV,
     /** One JSON object a line. */
-    JSON_LINES
+    JSON_LINES,
+    /** One JSON document. */
+    JSON,
+    /** An Excel workbook. */
+    XLSX,
+    /** A set of password hashes with counts. */
+    HIBP,
+    /** A set of domain names. */
+    DOMAINS
   }
 
   /**
