@@ -22,7 +22,8 @@ import java.util.regex.Pattern;
 
 /**
  * Replaces a file whole or not at all: writes go to a temporary file beside it, which {@link
- * #commit} syncs and renames. Closing without a commit leaves the old file as it was.
+ * #commit} syncs and renames. Closing without a commit leaves the old file as it was. The new file
+ * keeps the old one's owner and group, as far as the user may give them.
  */
 public final class AtomicFile implements AutoCloseable {
   /** Who may read the new file. */
@@ -54,10 +55,18 @@ public final class AtomicFile implements AutoCloseable {
             prefix(target) + HexFormat.of().toHexDigits(NAMES.nextLong()) + ".tmp");
     FileChannel channel =
         FileChannel.open(temporary, Set.of(CREATE_NEW, READ, WRITE), attributes(target, access));
+    AtomicFile replacement = new AtomicFile(target, temporary, channel);
+    if (!Ownership.copy(target, temporary) && access == Access.SHARED) {
+      replacement.close();
+      throw new FileSystemException(
+          file.toString(),
+          null,
+          "its group would lose access, as you are not in it; run this as its owner or a member");
+    }
     if (access == Access.SHARED) {
       restorePermissions(target, temporary);
     }
-    return new AtomicFile(target, temporary, channel);
+    return replacement;
   }
 
   /** The umask may have taken some of the old file's permissions from the new one. */

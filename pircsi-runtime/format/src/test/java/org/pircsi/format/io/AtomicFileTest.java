@@ -11,6 +11,9 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,6 +58,17 @@ class AtomicFileTest {
     assertThat(permissions()).isEqualTo("rw-r-----");
     AtomicFile.write(file, Access.OWNER_ONLY, NEW);
     assertThat(permissions()).isEqualTo("rw-------");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  @EnabledIfSystemProperty(named = "user.name", matches = "root")
+  void keepsTheOwnerAndGroup(Access access) throws IOException {
+    Files.setAttribute(file, "unix:uid", 4711);
+    Files.setAttribute(file, "unix:gid", 4712);
+    AtomicFile.write(file, access, NEW);
+    assertThat(Files.getAttribute(file, "unix:uid")).isEqualTo(4711);
+    assertThat(Files.getAttribute(file, "unix:gid")).isEqualTo(4712);
   }
 
   @Test
