@@ -311,8 +311,8 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
+              <failOnWarning>true</failOnWarning>
               <compilerArgs>
-                <arg>-Werror</arg>
                 <!-- Qualified exports name modules that are built later. -->
                 <arg>-Xlint:-module</arg>
                 <arg>-XDcompilePolicy=simple</arg>

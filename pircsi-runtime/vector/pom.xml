@@ -26,6 +26,10 @@
       <groupId>org.pircsi</groupId>
       <artifactId>pircsi-lattice</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.google.auto.service</groupId>
+      <artifactId>auto-service-annotations</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -33,12 +37,10 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
-          <!-- The warning below fails any annotation processor, so the services are listed by hand. -->
-          <proc>none</proc>
+          <!-- JDK 17 always warns of an incubator module. .ci/run fails on any other warning. -->
+          <failOnWarning>false</failOnWarning>
           <compilerArgs combine.children="append">
             <arg>--add-modules=jdk.incubator.vector</arg>
-            <!-- JDK 17 has no narrower way to drop its warning that the module is incubating. -->
-            <arg>-Xlint:none</arg>
           </compilerArgs>
         </configuration>
       </plugin>

@@ -8,5 +8,6 @@ module org.pircsi.vector {
   requires org.pircsi.lattice;
   // Static, since a JVM that resolves an incubator module prints a warning.
   requires static jdk.incubator.vector;
+  requires static com.google.auto.service;
   requires static org.jspecify;
 }

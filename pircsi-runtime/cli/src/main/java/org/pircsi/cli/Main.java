@@ -20,7 +20,8 @@ public final class Main {
           // A worker that dies unnoticed could leave the command waiting for ever.
           Runtime.getRuntime().halt(Failures.report(failure, Console.system()).number());
         });
-    System.exit(run(Console.system(), args));
+    Launcher.watch();
+    System.exit(Launcher.status(run(Console.system(), args)));
   }
 
   /** Runs one command, and returns its exit code. No failure escapes. */

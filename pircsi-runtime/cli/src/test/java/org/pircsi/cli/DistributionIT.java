@@ -3,6 +3,7 @@ package org.pircsi.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.lang.module.ModuleReference;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -29,6 +31,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pircsi.cli.Shell.Outcome;
 
 /** Real launches of the unpacked archive, on the module path. */
@@ -182,6 +186,67 @@ class DistributionIT {
     sh("pircsi version >/dev/full").fails(3, "standard output");
     sh("pircsi version >&-").fails(3, "standard output");
     sh("JAVA_HOME=/dev/null pircsi version").fails(3, "JAVA_HOME");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "export PIRCSI_OPTS=-Xmx4gb",
+        "export JAVA_OPTS=-XX:+UseConcMarkSweepGC",
+        "export JAVA_TOOL_OPTIONS=-Xss1",
+        "ulimit -v 300000"
+      })
+  void aJavaThatCannotStartIsNoResult(String fault) throws Exception {
+    for (String command : List.of("get --wallet w key", "--plugins . serve db", "demo")) {
+      Outcome failed = sh(fault + "; pircsi " + command);
+      assertThat(failed.code()).as(command).isEqualTo(3);
+      assertThat(failed.err()).contains("pircsi: Java failed");
+    }
+  }
+
+  @Test
+  void onlyALookupSaysFoundOrAbsent() throws Exception {
+    sh("echo key >list; pircsi pack list --lines -o db; pircsi sync db --wallet w").succeeds();
+    assertThat(sh("echo key | pircsi get --wallet w --keys-from -").succeeds().out())
+        .isEqualTo("key\n");
+    assertThat(sh("pircsi get --wallet w --keys-from /dev/fd/9 9<list <&-").code()).isZero();
+    assertThat(sh("pircsi get --wallet w other").code()).isEqualTo(1);
+    assertThat(sh("PIRCSI_OPTS=--dry-run pircsi get --wallet w other").code()).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aCommandEndsWithItsLauncher(boolean killed) throws Exception {
+    try (ServerSocket listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      Process launcher =
+          script("exec pircsi info http://127.0.0.1:" + listener.getLocalPort()).start();
+      try (Socket socket = listener.accept()) {
+        ProcessHandle java = launcher.children().findFirst().orElseThrow();
+        if (killed) {
+          launcher.destroyForcibly();
+        } else {
+          launcher.destroy();
+        }
+        assertThat(launcher.waitFor()).isEqualTo(killed ? 137 : 143);
+        assertThat(killed || !java.isAlive()).isTrue();
+        // A client that lived on would give this connection up in the end, and try another.
+        socket.getInputStream().readAllBytes();
+        listener.setSoTimeout(500);
+        assertThatExceptionOfType(SocketTimeoutException.class).isThrownBy(listener::accept);
+      }
+    }
+  }
+
+  @Test
+  void keysSurviveALocaleThatIsPartlyMissing() throws Exception {
+    Outcome found =
+        sh(
+            """
+            export LANG=C.UTF-8 LC_TIME=xx_YY.UTF-8
+            echo pässwörd >list; pircsi pack list --lines -o db >&2; pircsi sync db --wallet w >&2
+            pircsi get --wallet w pässwörd
+            """);
+    assertThat(found.succeeds().out()).isEqualTo("pässwörd\n");
   }
 
   @Test

@@ -59,13 +59,20 @@ public abstract class Subcommand {
   /** Wires the runtime with the plugins asked for. It takes a moment, so call it once. */
   protected final Pircsi loadPircsi() {
     Pircsi.Builder builder = Pircsi.builder();
-    String home = System.getProperty("pircsi.home");
-    if (home != null && Files.isDirectory(Path.of(home, "plugins"))) {
-      builder.plugins(Path.of(home, "plugins"));
-    }
-    plugins.forEach(builder::plugins);
+    pluginDirectories().forEach(builder::plugins);
     allowed.forEach(builder::allow);
     return builder.load();
+  }
+
+  /** The installation's own folder of plugins, and then those named. */
+  protected final List<Path> pluginDirectories() {
+    List<Path> directories = new ArrayList<>();
+    String home = System.getProperty("pircsi.home");
+    if (home != null && Files.isDirectory(Path.of(home, "plugins"))) {
+      directories.add(Path.of(home, "plugins"));
+    }
+    directories.addAll(plugins);
+    return directories;
   }
 
   protected final Description describe(Endpoint endpoint) {
