@@ -390,7 +390,7 @@
                     <regexPropertySetting>
                       <name>not.a.library</name>
                       <value>${project.artifactId}</value>
-                      <regex>^pircsi-(cli|benchmarks|example.*)$</regex>
+                      <regex>^pircsi-(cli|cluster|benchmarks|example.*)$</regex>
                       <replacement>true</replacement>
                       <failIfNoMatch>false</failIfNoMatch>
                     </regexPropertySetting>

@@ -52,7 +52,8 @@ final class Failures {
         && subcommand.takesSecrets()) {
       message = withoutArguments(usage);
     }
-    return message + "; see 'pircsi help " + command.getCommandName() + "'";
+    String name = command.getCommandSpec().qualifiedName().replaceFirst("^pircsi ", "");
+    return message + "; see 'pircsi help " + name + "'";
   }
 
   /** The parser quotes what it cannot place, and that may be a password. */

@@ -1,6 +1,8 @@
 package org.pircsi.cli;
 
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.ExitCode;
 import org.pircsi.cli.frame.Subcommand;
@@ -12,6 +14,17 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    setUpProcess();
+    System.exit(Launcher.status(run(Console.system(), args)));
+  }
+
+  /** Runs one of an optional module's commands as the whole process. */
+  public static void launch(Supplier<CommandLine> commands, String... args) {
+    setUpProcess();
+    System.exit(Launcher.status(run(Console.system(), commands, args)));
+  }
+
+  private static void setUpProcess() {
     // A kept connection would close only when the process exits, after the output is written. The
     // server could time that, and so learn how long a value is.
     System.getProperties().putIfAbsent("http.keepAlive", "false");
@@ -21,15 +34,22 @@ public final class Main {
           Runtime.getRuntime().halt(Failures.report(failure, Console.system()).number());
         });
     Launcher.watch();
-    System.exit(Launcher.status(run(Console.system(), args)));
   }
 
   /** Runs one command, and returns its exit code. No failure escapes. */
   public static int run(Console console, String... args) {
+    return run(console, null, args);
+  }
+
+  /** The same, with other commands than the built-in ones if there are any. */
+  public static int run(Console console, @Nullable Supplier<CommandLine> commands, String... args) {
     try {
       ExitCode code;
       try {
-        code = dispatch(console, Commands.withNameFirst(args));
+        String[] ordered = commands == null ? Commands.withNameFirst(args) : args;
+        code =
+            dispatch(
+                console, commands == null ? Commands.parser(ordered) : commands.get(), ordered);
       } finally {
         console.flush();
       }
@@ -39,8 +59,14 @@ public final class Main {
     }
   }
 
-  private static ExitCode dispatch(Console console, String... args) {
-    ParseResult parsed = Commands.parser(args).parseArgs(args);
+  private static ExitCode dispatch(Console console, CommandLine parser, String... args) {
+    // A key may well start with '@', and "-oops" must not be read as "-o ops".
+    ParseResult parsed =
+        parser
+            .setExpandAtFiles(false)
+            .setPosixClusteredShortOptionsAllowed(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .parseArgs(args);
     List<CommandLine> named = parsed.asCommandLineList();
     for (CommandLine command : named) {
       if (command.isUsageHelpRequested()) {
