@@ -12,6 +12,8 @@ module org.pircsi.wallet {
 
   provides org.pircsi.api.wallet.WalletProvider with
       org.pircsi.wallet.Wallets;
+  provides org.pircsi.format.wire.HintMaker with
+      org.pircsi.wallet.make.HelperWork;
   provides org.pircsi.format.origin.OriginProvider with
       org.pircsi.wallet.http.HttpOriginProvider;
 }
