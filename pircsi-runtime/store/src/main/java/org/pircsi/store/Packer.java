@@ -50,6 +50,7 @@ public final class Packer {
           new Job(
               newId(),
               Optional.empty(),
+              Optional.empty(),
               settings.chosenRecordSize(),
               destination,
               out,
@@ -101,6 +102,7 @@ public final class Packer {
             new Job(
                 old.manifest().shape().id(),
                 Optional.of(old),
+                Optional.empty(),
                 settings.chosenRecordSize(),
                 destination,
                 out,

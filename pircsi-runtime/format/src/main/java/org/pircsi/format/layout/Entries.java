@@ -2,9 +2,7 @@ package org.pircsi.format.layout;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
 import org.pircsi.api.Description.Kind;
-import org.pircsi.format.io.ByteReader;
 import org.pircsi.format.io.ByteWriter;
 
 /**
@@ -12,9 +10,6 @@ import org.pircsi.format.io.ByteWriter;
  * zeros can fill the gaps. A row usually holds its own key, which is then not stored again.
  */
 public final class Entries {
-  /** Zeros that must follow a stream, so that a number cut by its end still ends. */
-  static final int GUARD_LENGTH = 3;
-
   /** Bounds the search for a key in its value. */
   private static final int SEARCHED_BYTES = 1 << 12;
 
@@ -42,31 +37,5 @@ public final class Entries {
       }
     }
     return value.length;
-  }
-
-  /** Hands over the key and value of each whole entry. A set's value is its key. */
-  static void decode(Kind kind, byte[] guardedStream, BiConsumer<byte[], byte[]> each) {
-    ByteReader in = new ByteReader(guardedStream, "a fetched record");
-    while (in.remaining() > GUARD_LENGTH) {
-      int valueLength = length(in) - 1;
-      if (valueLength < 0) {
-        continue;
-      }
-      int keyOffset = kind == Kind.SET ? 0 : length(in);
-      int keyLength = kind == Kind.SET ? valueLength : length(in);
-      int bodyLength = Math.max(valueLength, keyOffset + keyLength);
-      if (bodyLength > in.remaining() - GUARD_LENGTH) {
-        // It runs past the records fetched, so it belongs to another key.
-        return;
-      }
-      byte[] body = in.bytes(bodyLength);
-      each.accept(
-          Arrays.copyOfRange(body, keyOffset, keyOffset + keyLength),
-          valueLength == bodyLength ? body : Arrays.copyOf(body, valueLength));
-    }
-  }
-
-  private static int length(ByteReader in) {
-    return in.count("entry's length", 0, KeyedLayout.MAX_BYTES_PER_KEY);
   }
 }

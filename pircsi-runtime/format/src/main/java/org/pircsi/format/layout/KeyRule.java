@@ -42,7 +42,7 @@ public enum KeyRule {
   byte[] apply(byte[] key) {
     return switch (this) {
       case TEXT -> key;
-      case DOMAIN -> throw new UnsupportedOperationException("domain names");
+      case DOMAIN -> DomainNames.canonical(key);
       case SHA1 -> sha1(key);
       case NTLM -> Md4.of(text(key).getBytes(UTF_16LE));
     };

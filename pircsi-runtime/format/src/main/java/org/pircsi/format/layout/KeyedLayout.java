@@ -95,33 +95,14 @@ public record KeyedLayout(
     }
     byte[] wanted = folding.apply(key);
     List<byte[]> values = new ArrayList<>();
-    Entries.decode(
-        kind,
-        streamFromFirstEntry(records),
-        (stored, value) -> {
-          if (Arrays.equals(folding.apply(stored), wanted)) {
-            values.add(value);
-          }
-        });
-    return List.copyOf(values);
-  }
-
-  private byte[] streamFromFirstEntry(List<byte[]> records) {
-    int payload = payloadLength();
-    int skipped = 0;
-    for (int i = 0; i < recordsPerKey && skipped == i * payload; i++) {
-      int continued = ByteBuffer.wrap(records.get(i)).getInt();
-      if (continued < 0 || continued > payload) {
-        throw Hasher.wrongAnswer("is malformed");
+    EntryReader<RuntimeException> entries =
+        new EntryReader<>(this, recordsPerKey, records.iterator()::next);
+    while (entries.next()) {
+      if (Arrays.equals(folding.apply(entries.key()), wanted)) {
+        values.add(entries.value());
       }
-      skipped += continued;
     }
-    ByteBuffer stream =
-        ByteBuffer.allocate(recordsPerKey * payload - skipped + Entries.GUARD_LENGTH);
-    for (int i = skipped / payload, from = skipped % payload; i < recordsPerKey; i++, from = 0) {
-      stream.put(records.get(i), PAYLOAD_OFFSET + from, payload - from);
-    }
-    return stream.array();
+    return List.copyOf(values);
   }
 
   @Override

@@ -26,6 +26,8 @@ public final class DatabaseWriter implements AutoCloseable {
   private final ByteBuffer pending = ByteBuffer.allocate(BUFFER_BYTES);
   private final MessageDigest digest = Sha256.create();
   private final SectionWriter records = new SectionWriter();
+  private Attachments attachments = Attachments.NONE;
+  private int format = 1;
 
   DatabaseWriter(AtomicFile file) throws IOException {
     this.file = file;
@@ -66,23 +68,22 @@ public final class DatabaseWriter implements AutoCloseable {
         Channels.newInputStream(file.channel().position(Header.LENGTH)), BUFFER_BYTES);
   }
 
-  /** Publishes a file with no attachments, and returns its length. */
-  public long commit(Manifest manifest, byte[] options, History history) throws IOException {
-    return commit(manifest, options, false, history, Attachments.NONE);
+  /** The attachments that {@link #commit} will store. */
+  public Attachments attachments() {
+    return attachments;
   }
 
-  /**
-   * Publishes the file in the oldest format that can hold it, and returns its length.
-   *
-   * @param newOptions whether a reader of format 1 would take the options for damage
-   */
-  public long commit(
-      Manifest manifest,
-      byte[] options,
-      boolean newOptions,
-      History history,
-      Attachments attachments)
-      throws IOException {
+  public void setAttachments(Attachments attachments) {
+    this.attachments = attachments;
+  }
+
+  /** Has the first release call the file too new, where it would take the options for damage. */
+  public void requireFormat2() {
+    format = Header.WITH_ATTACHMENTS;
+  }
+
+  /** Publishes the file in the oldest format that can hold it, and returns its length. */
+  public long commit(Manifest manifest, byte[] options, History history) throws IOException {
     if (records.length != manifest.shape().byteCount()) {
       throw new PircsiException(Reason.STORAGE, "the records written do not match their manifest");
     }
@@ -94,7 +95,9 @@ public final class DatabaseWriter implements AutoCloseable {
       contents.varint(history.step(number).remaining());
       steps.write(history.step(number));
     }
-    int format = newOptions || !attachments.isEmpty() ? Header.WITH_ATTACHMENTS : 1;
+    if (!attachments.isEmpty()) {
+      requireFormat2();
+    }
     if (format == Header.WITH_ATTACHMENTS) {
       attachments.writeTo(contents);
     }

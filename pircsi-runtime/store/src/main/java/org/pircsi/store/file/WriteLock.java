@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
+import org.pircsi.format.io.Ownership;
 
 /** Keeps a database to one writer, by locking a file beside it that is deleted afterwards. */
 final class WriteLock implements Closeable {
@@ -55,6 +56,8 @@ final class WriteLock implements Closeable {
         // The last holder may have deleted the file between our opening and locking it.
         held = before.isPresent() && before.equals(identity(path));
         if (held) {
+          // If root is killed here, the database's owner must be able to take the lock over.
+          Ownership.copy(database, path);
           return channel;
         }
       } finally {

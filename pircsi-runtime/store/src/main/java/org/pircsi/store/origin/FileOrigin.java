@@ -2,7 +2,9 @@ package org.pircsi.store.origin;
 
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pircsi.api.algebra.Messages;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
 import org.pircsi.format.manifest.Manifest;
@@ -37,6 +39,20 @@ final class FileOrigin implements Origin {
 
   @Override
   public InputStream records(Manifest version, long offset) throws StaleException {
+    return exactly(version).records(offset);
+  }
+
+  @Override
+  public Optional<Messages> localRecords(Manifest version) throws StaleException {
+    return Optional.of(exactly(version).messages());
+  }
+
+  @Override
+  public Optional<byte[]> attachment(Manifest version, String name) throws StaleException {
+    return exactly(version).attachment(name);
+  }
+
+  private DatabaseFile exactly(Manifest version) throws StaleException {
     DatabaseFile file = holding(version);
     if (file.manifest().version() > version.version()) {
       throw new StaleException(file.manifest().version());
@@ -44,7 +60,7 @@ final class FileOrigin implements Origin {
     if (!file.manifest().digest().equals(version.digest())) {
       throw syncNeeded("is no longer version " + version.version() + " as it was read");
     }
-    return file.records(offset);
+    return file;
   }
 
   @Override

@@ -14,8 +14,6 @@ import org.pircsi.store.source.EntrySink;
 
 /** Packs keys and values of any number into a {@link KeyedLayout}: sort, plan, write. */
 public final class KeyedPacker {
-  private static final int NOTEWORTHY_BYTES_PER_KEY = 1 << 20;
-
   /** Reads an input once. */
   public interface Input {
     void readInto(EntrySink sink) throws IOException;
@@ -32,36 +30,55 @@ public final class KeyedPacker {
   }
 
   public Packed pack(Input input) throws IOException {
-    try (Scratch index = scratch();
-        Scratch bodies = scratch()) {
+    try (Scratch index = job.scratch();
+        Scratch bodies = job.scratch()) {
       SortedEntries entries = new SortedEntries(kind, folding, index, bodies);
       sort(input, entries);
       Packed packed = plan(entries);
-      StreamWriter.write(entries, (KeyedLayout) packed.layout(), job);
+      KeyedLayout layout = (KeyedLayout) packed.layout();
+      if (job.previousLayout(KeyedLayout.class).filter(layout::locatesLike).isEmpty()) {
+        entries.largest().report(layout, entries.encodedBytes(), job.listener());
+      }
+      StreamWriter.write(entries, layout, job);
       return packed;
     }
   }
 
-  private Scratch scratch() throws IOException {
-    return new Scratch(job.destination().scratch());
-  }
-
   private void sort(Input input, SortedEntries entries) throws IOException {
-    try (Scratch runs = scratch()) {
+    try (Scratch runs = job.scratch()) {
       EntrySorter sorter = new EntrySorter(runs, EntrySorter.RUN_BYTES);
       Hasher hasher = new Hasher(job.id());
-      input.readInto(
-          (key, value) -> sorter.add(KeyedLayout.hash(hasher.name(folded(key))), key, value));
-      Meter meter = new Meter(job.listener(), Meter.SORTING, sorter.byteCount());
-      sorter.drain(
-          (hash, key, value) -> {
-            entries.accept(hash, key, value);
-            meter.add((long) key.length + value.length);
-          });
+      EntrySink adding =
+          (key, value) ->
+              sorter.add(KeyedLayout.hash(hasher.name(folded(folding, key))), key, value);
+      if (job.removals().isEmpty()) {
+        input.readInto(adding);
+        drain(sorter, entries);
+        return;
+      }
+      job.removals().get().readKeysInto((key, value) -> adding.accept(key, ChangedEntries.REMOVAL));
+      input.readInto((key, value) -> adding.accept(key, ChangedEntries.addition(value)));
+      StoredEntries stored =
+          new StoredEntries(
+              job.previousLayout(KeyedLayout.class).orElseThrow(),
+              job.previous().orElseThrow().records(0));
+      ChangedEntries changed = new ChangedEntries(stored, folding, entries);
+      drain(sorter, changed);
+      changed.finish(job.listener());
     }
   }
 
-  private byte[] folded(byte[] key) {
+  private void drain(EntrySorter sorter, EntrySorter.Sink sink) throws IOException {
+    Meter meter = new Meter(job.listener(), Meter.SORTING, sorter.byteCount());
+    sorter.drain(
+        (hash, key, value) -> {
+          sink.accept(hash, key, value);
+          meter.add((long) key.length + value.length);
+        });
+  }
+
+  /** Folds a key of an input, and refuses one that is too long for that. */
+  static byte[] folded(KeyFolding folding, byte[] key) {
     if (!folding.isExact() && key.length > KeyFolding.MAX_FOLDED_LENGTH) {
       throw PircsiException.invalid(
           "a key has %d bytes, and case and normalisation apply to at most %d;"
@@ -81,13 +98,6 @@ public final class KeyedPacker {
           Optional.empty());
     }
     Fit fresh = planner.fresh();
-    if (fresh.bytesPerKey() >= NOTEWORTHY_BYTES_PER_KEY) {
-      job.listener()
-          .note(
-              "every lookup fetches "
-                  + fresh.bytesPerKey()
-                  + " bytes, so that the key with the most data looks like any other");
-    }
     return new Packed(
         layout(entries, fresh, 1, 1),
         job.previous().map(file -> "the keys and values have outgrown the old one"));

@@ -32,6 +32,7 @@ final class SortedEntries implements EntrySorter.Sink {
   private final KeyFolding folding;
   private final Scratch index;
   private final Scratch bodies;
+  private final LargestKey largest = new LargestKey();
   private long keyCount;
   private long inputBytes;
 
@@ -65,11 +66,12 @@ final class SortedEntries implements EntrySorter.Sink {
     index.putInt(length);
     inputBytes += (kind == Kind.SET ? key.length : value.length) + 1L;
     groupBytes += length;
+    largest.offer(key, groupBytes);
     if (groupBytes > MAX_GROUP_BYTES) {
       throw PircsiException.invalid(
-          "one key has more than %d MiB of values, and every lookup would fetch as much;"
+          "the key %s has more than %d MiB of values, and every lookup would fetch as much;"
               + " choose a --key that fewer rows share",
-          MAX_VALUE_BYTES >> 20);
+          largest.shown(), MAX_VALUE_BYTES >> 20);
     }
   }
 
@@ -119,6 +121,10 @@ final class SortedEntries implements EntrySorter.Sink {
   /** The length of the plainest file that holds these entries, one a line. */
   long inputBytes() {
     return inputBytes;
+  }
+
+  LargestKey largest() {
+    return largest;
   }
 
   long keyCount() {

@@ -18,7 +18,6 @@ public final class EntrySorter {
   private static final int NUMBER_BITS = 23;
   private static final int LENGTHS = 2 * Integer.BYTES;
   private static final int MERGE_BYTES = 1 << 26;
-  private static final int LEAST_MERGE_BUFFER = 1 << 9;
 
   /** Takes entries in the order of their hashes, and for equal hashes in the order added. */
   public interface Sink {
@@ -97,8 +96,7 @@ public final class EntrySorter {
   /** Hands over everything that was added. */
   public void drain(Sink sink) throws IOException {
     spill();
-    int share = MERGE_BYTES / Math.max(1, runEnds.size());
-    int bufferBytes = Math.max(LEAST_MERGE_BUFFER, Math.min(Scratch.BUFFER_BYTES, share));
+    int bufferBytes = Scratch.shareOf(MERGE_BYTES, runEnds.size());
     PriorityQueue<Run> heads = new PriorityQueue<>();
     long start = 0;
     for (long end : runEnds) {

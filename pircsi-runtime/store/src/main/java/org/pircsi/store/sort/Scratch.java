@@ -10,6 +10,9 @@ import java.nio.channels.FileChannel;
 public final class Scratch implements Closeable {
   public static final int BUFFER_BYTES = 1 << 16;
 
+  private static final int LEAST_BUFFER_BYTES = 1 << 9;
+  private static final int LONGEST_VARINT = 10;
+
   private final FileChannel channel;
   private final ByteBuffer pending = ByteBuffer.allocate(BUFFER_BYTES);
   private long flushed;
@@ -17,6 +20,11 @@ public final class Scratch implements Closeable {
   /** Takes over an empty file. */
   public Scratch(FileChannel channel) {
     this.channel = channel;
+  }
+
+  /** The buffer for each of some readers that share an amount of memory. */
+  static int shareOf(int memory, int readers) {
+    return Math.max(LEAST_BUFFER_BYTES, Math.min(BUFFER_BYTES, memory / Math.max(1, readers)));
   }
 
   public long length() {
@@ -35,6 +43,18 @@ public final class Scratch implements Closeable {
       flush();
     }
     pending.putInt(value);
+  }
+
+  /** Writes an unsigned number seven bits a byte, low bits first. */
+  void putVarint(long value) throws IOException {
+    if (pending.remaining() < LONGEST_VARINT) {
+      flush();
+    }
+    long rest = value;
+    for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
+      pending.put((byte) (rest | 0x80));
+    }
+    pending.put((byte) rest);
   }
 
   public void put(byte[] bytes, int offset, int length) throws IOException {
@@ -92,6 +112,17 @@ public final class Scratch implements Closeable {
 
     public int getInt() throws IOException {
       return holding(Integer.BYTES).getInt();
+    }
+
+    long getVarint() throws IOException {
+      long value = 0;
+      for (int shift = 0; ; shift += 7) {
+        byte next = holding(1).get();
+        value |= (next & 0x7FL) << shift;
+        if (next >= 0) {
+          return value;
+        }
+      }
     }
 
     public void get(byte[] target, int offset, int length) throws IOException {
