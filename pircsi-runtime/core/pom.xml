@@ -58,6 +58,13 @@
       <groupId>org.pircsi</groupId>
       <artifactId>pircsi-store</artifactId>
       <scope>runtime</scope>
+      <exclusions>
+        <!-- A lookup client reads no archives or spreadsheets. -->
+        <exclusion>
+          <groupId>org.pircsi</groupId>
+          <artifactId>pircsi-codecs</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.pircsi</groupId>

@@ -1,6 +1,6 @@
 /**
- * The runtime behind {@code Pircsi}: it discovers protocols and fields, wires them, selects among
- * them, and performs single retrievals. It exports nothing.
+ * The runtime behind {@code Pircsi}, {@code Schemes} and {@code Lookups}: it discovers plugins,
+ * wires them, selects among them, and makes lookups and single retrievals. It exports nothing.
  */
 module org.pircsi.core {
   // Guice is an automatic module, and does not bring its own needs into the module graph.
@@ -12,9 +12,12 @@ module org.pircsi.core {
   requires static com.google.auto.service;
   requires static org.jspecify;
 
-  uses org.pircsi.api.algebra.FieldProvider;
-  uses org.pircsi.api.protocol.Protocol;
-
   provides org.pircsi.api.Pircsi.Provider with
       org.pircsi.core.RuntimeProvider;
+  provides org.pircsi.api.scheme.Scheme with
+      org.pircsi.core.scheme.Download;
+  provides org.pircsi.api.scheme.Schemes.Provider with
+      org.pircsi.core.RuntimeProvider;
+  provides org.pircsi.api.wallet.Lookups.Provider with
+      org.pircsi.core.LookupsProvider;
 }

@@ -6,6 +6,12 @@ module org.pircsi.format {
   requires transitive org.pircsi.api;
   requires static org.jspecify;
 
+  exports org.pircsi.format.catalog to
+      org.pircsi.wallet,
+      org.pircsi.core;
+  exports org.pircsi.format.codec to
+      org.pircsi.store,
+      org.pircsi.codecs;
   exports org.pircsi.format.io to
       org.pircsi.store,
       org.pircsi.wallet,
@@ -38,6 +44,14 @@ module org.pircsi.format {
       org.pircsi.cli,
       org.pircsi.cluster,
       org.pircsi.benchmarks;
+  exports org.pircsi.format.trust to
+      org.pircsi.store,
+      org.pircsi.wallet,
+      org.pircsi.server,
+      org.pircsi.core,
+      org.pircsi.cli,
+      org.pircsi.cluster,
+      org.pircsi.benchmarks;
   exports org.pircsi.format.wire to
       org.pircsi.store,
       org.pircsi.wallet,
@@ -48,4 +62,5 @@ module org.pircsi.format {
       org.pircsi.benchmarks;
 
   uses org.pircsi.format.origin.OriginProvider;
+  uses org.pircsi.format.wire.HintMaker;
 }

@@ -37,4 +37,24 @@ public interface Description {
 
   /** {@return the records that every lookup by key fetches, or 0 if there are no such lookups} */
   int recordsPerKey();
+
+  /**
+   * {@return in words for people, what is done to a key before it is compared} Examples are {@code
+   * exact}, {@code ignore case}, {@code domain name} and {@code SHA-1}.
+   *
+   * @since 1.1
+   */
+  default String keyRule() {
+    return "exact";
+  }
+
+  /**
+   * {@return the most that the chance can be that an absent key is found} It is 0 unless the
+   * database stores fingerprints in place of keys. A key that is present is always found.
+   *
+   * @since 1.1
+   */
+  default double falseFoundChance() {
+    return 0;
+  }
 }

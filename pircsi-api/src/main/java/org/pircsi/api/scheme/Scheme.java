@@ -9,14 +9,19 @@ import org.pircsi.api.Description;
  * name. It sees indices and bytes; keys, seals, HTTP, retries and versions are the runtime's job.
  *
  * <p>A scheme guarantees that the number and sizes of its messages depend only on the database's
- * description and on how many runs are fetched, and that their contents hide which. An instance has
- * no state and is shared between threads.
+ * description, on how many runs are fetched and on chance, and that their contents hide which runs.
+ * An instance has no state and is shared between threads.
  *
  * @since 1.1
  */
 public interface Scheme {
   /** {@return the name that users choose it by: lower-case letters, digits and hyphens} */
   String name();
+
+  /** {@return a few words for the list of schemes} */
+  default String summary() {
+    return "";
+  }
 
   /**
    * {@return what some lookups would cost, computed without making any}

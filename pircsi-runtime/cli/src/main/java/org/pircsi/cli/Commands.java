@@ -6,6 +6,7 @@ import java.util.List;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.cli.audit.AuditCommand;
 import org.pircsi.cli.database.InfoCommand;
+import org.pircsi.cli.database.KeygenCommand;
 import org.pircsi.cli.database.PackCommand;
 import org.pircsi.cli.database.ServeCommand;
 import org.pircsi.cli.database.UpdateCommand;
@@ -18,6 +19,7 @@ import org.pircsi.cli.single.RetrieveCommand;
 import org.pircsi.cli.single.SampleCommand;
 import org.pircsi.cli.wallet.GetCommand;
 import org.pircsi.cli.wallet.PlanCommand;
+import org.pircsi.cli.wallet.SchemesCommand;
 import org.pircsi.cli.wallet.StatusCommand;
 import org.pircsi.cli.wallet.SyncCommand;
 import picocli.CommandLine;
@@ -34,10 +36,12 @@ final class Commands {
           "update",
           "verify",
           "info",
+          "keygen",
           "serve",
+          "get",
+          "schemes",
           "plan",
           "sync",
-          "get",
           "status",
           "mix",
           "retrieve",
@@ -84,11 +88,7 @@ final class Commands {
     for (String name : args.length > 0 && NAMES.contains(args[0]) ? List.of(args[0]) : NAMES) {
       root.addSubcommand(name, create(name));
     }
-    // A key may well start with '@', and "-oops" must not be read as "-o ops".
-    return root.setExpandAtFiles(false)
-        .setPosixClusteredShortOptionsAllowed(false)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setUsageHelpLongOptionsMaxWidth(26);
+    return root.setUsageHelpLongOptionsMaxWidth(26);
   }
 
   private static Subcommand create(String name) {
@@ -100,6 +100,8 @@ final class Commands {
       case "info" -> new InfoCommand();
       case "serve" -> new ServeCommand();
       case "plan" -> new PlanCommand();
+      case "schemes" -> new SchemesCommand();
+      case "keygen" -> new KeygenCommand();
       case "sync" -> new SyncCommand();
       case "get" -> new GetCommand();
       case "status" -> new StatusCommand();

@@ -1,49 +1,82 @@
 package org.pircsi.core;
 
 import com.google.inject.AbstractModule;
+import com.google.inject.Guice;
 import com.google.inject.Key;
 import com.google.inject.Provider;
-import com.google.inject.multibindings.Multibinder;
+import com.google.inject.ProvisionException;
+import com.google.inject.Scopes;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import org.pircsi.api.Pircsi;
 import org.pircsi.api.algebra.FieldProvider;
+import org.pircsi.api.error.PircsiException;
+import org.pircsi.api.protocol.Protocol;
+import org.pircsi.api.scheme.Scheme;
+import org.pircsi.api.scheme.Schemes;
 import org.pircsi.core.catalog.FieldCatalog;
-import org.pircsi.core.catalog.Installed;
-import org.pircsi.core.catalog.ProtocolCatalog;
+import org.pircsi.core.catalog.SchemeCatalog;
+import org.pircsi.core.plugin.PluginLoader;
+import org.pircsi.format.catalog.Found;
+import org.pircsi.format.catalog.ProtocolCatalog;
 
 /**
- * Binds each discovered service into its set, and builds the runtime from those sets. It uses plain
- * providers: for {@code @Inject} and {@code @Provides}, Guice generates classes through Unsafe, and
- * newer JDKs would print a warning in every embedder's process.
+ * The graph of the runtime: discovered protocols, fields and schemes, a catalog of each, and the
+ * API's entry points. It uses plain providers: for {@code @Inject} and {@code @Provides}, Guice
+ * generates classes through Unsafe, and newer JDKs would print a warning in every embedder's
+ * process.
  */
 final class RuntimeModule extends AbstractModule {
-  private final Services services;
+  private final PluginLoader plugins;
   private final Set<String> allowed;
 
-  RuntimeModule(Services services, Set<String> allowed) {
-    this.services = services;
+  private RuntimeModule(PluginLoader plugins, Set<String> allowed) {
+    this.plugins = plugins;
     this.allowed = allowed;
+  }
+
+  /** Builds one node of the graph, and discovers only the plugins that it needs. */
+  static <T> T wire(Class<T> node, List<Path> pluginDirectories, Set<String> allowed) {
+    RuntimeModule module = new RuntimeModule(PluginLoader.of(pluginDirectories), allowed);
+    try {
+      return Guice.createInjector(module).getInstance(node);
+    } catch (ProvisionException e) {
+      if (e.getCause() instanceof PircsiException named) {
+        throw named;
+      }
+      throw e;
+    }
   }
 
   @Override
   protected void configure() {
     binder().requireExplicitBindings();
-    Multibinder<Installed> protocols = Multibinder.newSetBinder(binder(), Installed.class);
-    for (Installed protocol : services.protocols()) {
-      protocols.addBinding().toProvider(() -> protocol);
-    }
-    Multibinder<FieldProvider> fields = Multibinder.newSetBinder(binder(), FieldProvider.class);
-    for (FieldProvider provider : services.fieldProviders()) {
-      fields.addBinding().toProvider(() -> provider);
-    }
+    var protocols = discovered(new Key<List<Found<Protocol>>>() {}, Protocol.class);
+    var fields = discovered(new Key<List<Found<FieldProvider>>>() {}, FieldProvider.class);
+    var schemes = discovered(new Key<List<Found<Scheme>>>() {}, Scheme.class);
 
-    Provider<Set<Installed>> allProtocols = getProvider(new Key<Set<Installed>>() {});
-    Provider<Set<FieldProvider>> allFields = getProvider(new Key<Set<FieldProvider>>() {});
-    bind(ProtocolCatalog.class).toProvider(() -> new ProtocolCatalog(allProtocols.get(), allowed));
-    bind(FieldCatalog.class).toProvider(() -> new FieldCatalog(allFields.get()));
-
-    Provider<ProtocolCatalog> protocolCatalog = getProvider(ProtocolCatalog.class);
-    Provider<FieldCatalog> fieldCatalog = getProvider(FieldCatalog.class);
+    var protocolCatalog =
+        singleton(
+            Key.get(ProtocolCatalog.class), () -> new ProtocolCatalog(protocols.get(), allowed));
+    var fieldCatalog = singleton(Key.get(FieldCatalog.class), () -> new FieldCatalog(fields.get()));
+    bind(Schemes.class).toProvider(() -> new SchemeCatalog(schemes.get()));
     bind(Pircsi.class).toProvider(() -> new WiredPircsi(protocolCatalog.get(), fieldCatalog.get()));
+  }
+
+  private <S> Provider<List<Found<S>>> discovered(Key<List<Found<S>>> key, Class<S> type) {
+    return singleton(
+        key,
+        () -> {
+          List<Found<S>> found = new ArrayList<>(Found.besideTheApi(type));
+          found.addAll(plugins.load(type));
+          return found;
+        });
+  }
+
+  private <T> Provider<T> singleton(Key<T> key, Provider<T> maker) {
+    bind(key).toProvider(maker).in(Scopes.SINGLETON);
+    return getProvider(key);
   }
 }

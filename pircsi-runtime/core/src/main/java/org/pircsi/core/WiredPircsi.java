@@ -9,8 +9,8 @@ import org.pircsi.api.algebra.Field;
 import org.pircsi.api.protocol.Protocol;
 import org.pircsi.api.protocol.Setting;
 import org.pircsi.core.catalog.FieldCatalog;
-import org.pircsi.core.catalog.ProtocolCatalog;
 import org.pircsi.core.database.OriginDatabase;
+import org.pircsi.format.catalog.ProtocolCatalog;
 
 /** The API's entry point, over the two catalogs. */
 final class WiredPircsi implements Pircsi {

@@ -35,8 +35,13 @@ public final class ClientOptions extends TokenOption {
   /** The endpoint with the token and the trust that the user gave. */
   public Endpoint secure(Endpoint endpoint, Console console) {
     Optional<String> token = token(console);
-    Endpoint secured = token.isPresent() ? endpoint.withToken(token.get()) : endpoint;
-    return authorities == null ? secured : secured.withTls(trusting(authorities));
+    Endpoint reached = reach(endpoint, console);
+    return token.isPresent() ? reached.withToken(token.get()) : reached;
+  }
+
+  /** The same without the token, for another machine than the one that the token is for. */
+  public Endpoint reach(Endpoint endpoint, Console console) {
+    return authorities == null ? endpoint : endpoint.withTls(trusting(authorities));
   }
 
   /** The file of a local database, or nothing for a server. */
@@ -44,7 +49,8 @@ public final class ClientOptions extends TokenOption {
     return "file".equals(endpoint.uri().getScheme()) ? List.of(Path.of(endpoint.uri())) : List.of();
   }
 
-  private static SSLContext trusting(Path pem) {
+  /** TLS settings that trust the certificates of a PEM file, and no others. */
+  public static SSLContext trusting(Path pem) {
     try (InputStream in = Files.newInputStream(pem)) {
       List<Certificate> certificates = read(in.readNBytes(MAX_PEM));
       if (certificates.isEmpty()) {

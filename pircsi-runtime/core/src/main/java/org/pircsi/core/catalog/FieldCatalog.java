@@ -9,12 +9,14 @@ import org.pircsi.api.algebra.Field;
 import org.pircsi.api.algebra.FieldProvider;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
+import org.pircsi.format.catalog.Found;
 
 /** The fields of {@link Field#of}, unless a plugin's provider outranks the built-in one. */
 public final class FieldCatalog {
   private final List<FieldProvider> preferred;
 
-  public FieldCatalog(Collection<FieldProvider> providers) {
+  public FieldCatalog(Collection<Found<FieldProvider>> installed) {
+    List<FieldProvider> providers = installed.stream().map(Found::service).toList();
     Set<String> names = new HashSet<>();
     for (FieldProvider provider : providers) {
       if (!names.add(provider.name())) {

@@ -1,4 +1,4 @@
-/** The installed protocols and fields by name, and the selector. */
+/** The installed schemes and fields, and the choice among them. */
 @NullMarked
 package org.pircsi.core.catalog;
 

@@ -15,7 +15,7 @@ import org.pircsi.api.protocol.Model;
 import org.pircsi.api.protocol.Randomness;
 import org.pircsi.api.protocol.Setting;
 import org.pircsi.api.protocol.Task;
-import org.pircsi.core.catalog.ProtocolCatalog;
+import org.pircsi.format.catalog.ProtocolCatalog;
 import org.pircsi.format.manifest.Manifest;
 import org.pircsi.format.origin.Origin;
 import org.pircsi.format.origin.RecordStream;

@@ -3,6 +3,7 @@ package org.pircsi.core.plugin;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.pircsi.format.catalog.Found;
 
 /**
  * The services of plugin directories, and none of the built-in ones. The jars of one directory see
@@ -10,9 +11,6 @@ import java.util.List;
  */
 public final class PluginLoader {
   private final List<PluginDirectory> directories;
-
-  /** A service, with the name of its module, or of its jar if it is in no named module. */
-  public record Loaded<S>(S service, String source) {}
 
   private PluginLoader(List<PluginDirectory> directories) {
     this.directories = directories;
@@ -29,8 +27,8 @@ public final class PluginLoader {
   }
 
   /** Makes an instance of each provider of a service, in order of directory and jar name. */
-  public <S> List<Loaded<S>> load(Class<S> service) {
-    List<Loaded<S>> loaded = new ArrayList<>();
+  public <S> List<Found<S>> load(Class<S> service) {
+    List<Found<S>> loaded = new ArrayList<>();
     for (PluginDirectory directory : directories) {
       for (PluginJar jar : directory.jars()) {
         for (String provider : jar.providersOf(service)) {

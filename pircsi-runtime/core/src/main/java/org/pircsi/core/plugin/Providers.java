@@ -4,7 +4,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
-import org.pircsi.core.plugin.PluginLoader.Loaded;
+import org.pircsi.format.catalog.Found;
 
 /**
  * Makes providers by the rules of {@link java.util.ServiceLoader}, which itself would not say which
@@ -13,7 +13,7 @@ import org.pircsi.core.plugin.PluginLoader.Loaded;
 final class Providers {
   private Providers() {}
 
-  static <S> Loaded<S> instantiate(
+  static <S> Found<S> instantiate(
       Class<S> service, String name, PluginJar jar, PluginDirectory directory) {
     try {
       Class<?> type = directory.accessibleClass(name);
@@ -22,8 +22,8 @@ final class Providers {
         throw jar.broken(name + " does not implement " + service.getName(), null);
       }
       Module module = type.getModule();
-      return new Loaded<>(
-          service.cast(provider), module.isNamed() ? module.getName() : jar.fileName());
+      return new Found<>(
+          service.cast(provider), module.isNamed() ? module.getName() : jar.fileName(), false);
     } catch (ClassNotFoundException e) {
       throw jar.broken("it lists the provider " + name + " but has no such class; rebuild it", e);
     } catch (NoSuchMethodException | IllegalAccessException | InstantiationException e) {

@@ -14,10 +14,14 @@ import org.pircsi.api.protocol.Protocol;
 import org.pircsi.api.protocol.Randomness;
 import org.pircsi.api.protocol.Setting;
 import org.pircsi.api.protocol.Task;
+import org.pircsi.format.catalog.Found;
+import org.pircsi.format.catalog.Plugins;
+import org.pircsi.format.catalog.ProtocolCatalog;
 
 class ProtocolCatalogTest {
   private static final Setting SETTING = new Setting(8, 1, Model.DEMAND_OUTSIDE, Field.of(2));
-  private static final Installed RP = new Installed(Pircsi.load().protocol("rp"), "built-in", true);
+  private static final Found<Protocol> RP =
+      new Found<>(Pircsi.load().protocol("rp"), "built-in", true);
 
   @Test
   void theBuiltInsAreFoundOnTheClassPath() {
@@ -37,7 +41,7 @@ class ProtocolCatalogTest {
 
   @Test
   void autoPicksAPluginOnlyIfAllowedByName() {
-    List<Installed> installed = List.of(RP, plugin("cheap"));
+    List<Found<Protocol>> installed = List.of(RP, plugin("cheap"));
     assertThat(new ProtocolCatalog(installed, Set.of()).choose("auto", SETTING).name())
         .isEqualTo("rp");
     assertThat(new ProtocolCatalog(installed, Set.of("cheap")).choose("auto", SETTING).name())
@@ -66,14 +70,14 @@ class ProtocolCatalogTest {
     assertThatThrownBy(
             () ->
                 Plugins.call(
-                    "mine", () -> plugin("mine").protocol().plan(task, Randomness.secure())))
+                    "mine", () -> plugin("mine").service().plan(task, Randomness.secure())))
         .hasMessageContaining("IndexOutOfBoundsException")
         .hasMessageNotContaining("4321")
         .hasNoCause();
   }
 
-  private static Installed plugin(String name) {
-    return new Installed(new Cheap(name), "mine.jar", false);
+  private static Found<Protocol> plugin(String name) {
+    return new Found<>(new Cheap(name), "mine.jar", false);
   }
 
   private record Cheap(String name) implements Protocol {

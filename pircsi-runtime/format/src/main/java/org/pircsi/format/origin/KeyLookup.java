@@ -1,13 +1,18 @@
 package org.pircsi.format.origin;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pircsi.api.Description.Kind;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
 import org.pircsi.api.wallet.KeyResult;
+import org.pircsi.format.layout.Columns;
 import org.pircsi.format.layout.KeyIndex;
+import org.pircsi.format.manifest.Attachments;
 import org.pircsi.format.manifest.Manifest;
 
 /**
@@ -53,14 +58,34 @@ public final class KeyLookup {
         .orElseThrow(() -> PircsiException.invalid("this database has no keys; look up by index"));
   }
 
+  private static KeyIndex keysOf(Manifest version, boolean hashed) {
+    return hashed ? keysOf(version).byHash() : keysOf(version);
+  }
+
   public List<KeyResult> findAll(List<byte[]> keys) {
+    return find(keys, false);
+  }
+
+  /** Looks up by hashes in hexadecimal. If any is malformed, nothing is sent. */
+  public List<KeyResult> findAllHashed(List<String> hashes) {
+    KeyIndex index = keysOf(source.manifest(), true);
+    List<byte[]> keys = new ArrayList<>();
+    for (String hash : hashes) {
+      byte[] key = hash.getBytes(UTF_8);
+      index.locate(key);
+      keys.add(key);
+    }
+    return find(keys, true);
+  }
+
+  private List<KeyResult> find(List<byte[]> keys, boolean hashed) {
     List<KeyResult> results = new ArrayList<>();
     List<Group> unread = new ArrayList<>();
     long unreadBytes = 0;
     PircsiException failure = null;
     for (int from = 0; from < keys.size(); ) {
       int groupSize = Math.max(1, RECORDS_PER_GROUP / keysOf(source.manifest()).recordsPerKey());
-      Group group = fetchGroup(keys.subList(from, Math.min(keys.size(), from + groupSize)));
+      Group group = fetchGroup(keys.subList(from, Math.min(keys.size(), from + groupSize)), hashed);
       from += group.keys().size();
       unread.add(group);
       unreadBytes += (long) group.records().size() * source.manifest().recordLength();
@@ -94,21 +119,23 @@ public final class KeyLookup {
     return failure;
   }
 
-  private Group fetchGroup(List<byte[]> keys) {
+  private Group fetchGroup(List<byte[]> keys, boolean hashed) {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-      KeyIndex located = keysOf(source.manifest());
+      KeyIndex located = keysOf(source.manifest(), hashed);
       int perKey = located.recordsPerKey();
       int[] indices = new int[keys.size() * perKey];
       for (int i = 0; i < keys.size(); i++) {
         System.arraycopy(located.locate(keys.get(i)), 0, indices, i * perKey, perKey);
       }
       try {
+        // First, because a request after the fetch would show how long the decoding took.
+        columnsOf(source.manifest());
         List<Fetched> records = source.fetch(indices, perKey);
         // An update on the way may have moved keys, or left the records in two versions.
         Manifest version = records.get(0).version();
-        KeyIndex answered = keysOf(version);
+        KeyIndex answered = keysOf(version, hashed);
         if (version.version() == source.manifest().version() && answered.locatesLike(located)) {
-          return new Group(keys, answered, records);
+          return new Group(keys, answered, columnsOf(version), records);
         }
       } catch (StaleException moved) {
         // The keys are located anew.
@@ -117,23 +144,25 @@ public final class KeyLookup {
     throw new PircsiException(Reason.UNAVAILABLE, "the database keeps changing; try later");
   }
 
-  /** Keys, and their records from one version. */
-  private record Group(List<byte[]> keys, KeyIndex index, List<Fetched> records) {
-    KeyResult read(int key) {
-      int perKey = index.recordsPerKey();
-      List<byte[]> stored = new ArrayList<>();
-      for (Fetched record : records.subList(key * perKey, (key + 1) * perKey)) {
-        stored.add(record.stored());
-      }
-      return new Result(keys.get(key).clone(), index.values(keys.get(key), stored));
-    }
+  /** Asked for whether or not any key was found. */
+  private @Nullable Columns columnsOf(Manifest version) throws StaleException {
+    return version.kind() == Kind.TABLE
+        ? Columns.of(source.attachment(version, Attachments.COLUMNS))
+        : null;
   }
 
-  @SuppressWarnings("ArrayRecordComponent") // The API hands keys over as arrays.
-  private record Result(byte[] key, List<byte[]> values) implements KeyResult {
-    @Override
-    public String toString() {
-      return "KeyResult[secret]";
+  /** Keys, and their records from one version. */
+  private record Group(
+      List<byte[]> keys, KeyIndex index, @Nullable Columns columns, List<Fetched> records) {
+    KeyResult read(int number) {
+      int perKey = index.recordsPerKey();
+      List<byte[]> stored = new ArrayList<>();
+      for (Fetched record : records.subList(number * perKey, (number + 1) * perKey)) {
+        stored.add(record.stored());
+      }
+      byte[] key = keys.get(number).clone();
+      KeyIndex.Match match = index.match(key, stored);
+      return new KeyValues(key, match.values(), match.count(), columns);
     }
   }
 }

@@ -31,13 +31,17 @@ public final class RecordStream implements AutoCloseable {
    * that reads the last record has returned.
    */
   public void read(byte[] buffer, int recordCount) throws StaleException {
-    int length = recordCount * manifest.recordLength();
+    readBytes(buffer, 0, recordCount * manifest.recordLength());
+  }
+
+  /** As {@link #read}, for any number of bytes. */
+  public void readBytes(byte[] buffer, int start, int length) throws StaleException {
     for (int filled = 0; filled < length; ) {
-      int offset = filled;
+      int done = filled;
       // Each piece gets the whole patience, so a stream that keeps moving is never given up.
-      filled += Retries.run(endpoint, () -> readSome(buffer, offset, length - offset));
+      filled += Retries.run(endpoint, () -> readSome(buffer, start + done, length - done));
     }
-    digest.update(buffer, 0, length);
+    digest.update(buffer, start, length);
     if (position == manifest.shape().byteCount()
         && !MessageDigest.isEqual(digest.digest(), manifest.digestBytes())) {
       throw new PircsiException(

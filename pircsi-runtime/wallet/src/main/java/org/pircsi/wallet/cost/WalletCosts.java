@@ -1,7 +1,9 @@
 package org.pircsi.wallet.cost;
 
 import java.util.OptionalInt;
+import org.pircsi.api.Description;
 import org.pircsi.api.error.PircsiException;
+import org.pircsi.api.scheme.Costs;
 import org.pircsi.api.wallet.Profile;
 import org.pircsi.format.layout.Shape;
 import org.pircsi.wallet.state.Sizing;
@@ -28,6 +30,7 @@ public record WalletCosts(
   /** A hint's number and its count of extras. */
   private static final int HINT_FRAMING = 2;
 
+  private static final int HINT_IN_HEAP = 64;
   private static final int FILE_FRAMING = 200;
   private static final int REQUEST_FRAMING = 56;
   private static final int REPLY_FRAMING = 21;
@@ -63,6 +66,25 @@ public record WalletCosts(
         REQUEST_FRAMING + Math.round(queries * terms * termBits / Byte.SIZE),
         REPLY_FRAMING + queries * (dense ? 1 : 2) * recordLength,
         Math.round(queries * terms));
+  }
+
+  /** The costs of the scheme, a sparse wallet in memory that syncs again when it is used up. */
+  public static Costs ofScheme(Description database, long lookups) {
+    WalletCosts each =
+        of(
+            Profile.SPARSE,
+            database.recordCount(),
+            database.recordLength(),
+            database.recordsPerKey(),
+            OptionalInt.empty());
+    double count = (double) lookups;
+    double syncs = Math.ceil(count / each.lookups);
+    // Casts from double stop at the largest long, where products of longs would wrap.
+    return new Costs(
+        (long) (count * (double) each.bytesUp),
+        (long) (syncs * (double) each.syncBytes + count * (double) each.bytesDown),
+        (long) (count * (double) each.recordsRead * database.recordLength()),
+        each.walletBytes + (long) each.hints * HINT_IN_HEAP);
   }
 
   /** Whether the database is no larger than the wallet: keeping it makes every lookup free. */

@@ -6,15 +6,20 @@ import static java.net.HttpURLConnection.HTTP_PARTIAL;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.pircsi.api.Endpoint;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
+import org.pircsi.format.manifest.Attachments;
 import org.pircsi.format.manifest.Manifest;
+import org.pircsi.format.origin.Offer;
 import org.pircsi.format.origin.Origin;
 import org.pircsi.format.origin.StaleException;
 import org.pircsi.format.wire.Routes;
+import org.pircsi.format.wire.SchemeOffers;
 import org.pircsi.format.wire.VersionTag;
 
 /** A database behind the routes of docs/wire.md. */
@@ -32,7 +37,36 @@ final class HttpOrigin implements Origin {
 
   @Override
   public Manifest manifest() throws IOException {
+    return current(transport.get(Routes.MANIFEST, 0));
+  }
+
+  @Override
+  public Offer offer() throws IOException {
     Received reply = transport.get(Routes.MANIFEST, 0);
+    Manifest manifest = current(reply);
+    Map<String, String> services = new TreeMap<>();
+    for (var service : SchemeOffers.parse(reply.wholeHeader(Routes.SCHEMES_HEADER)).entrySet()) {
+      services.put(service.getKey(), service.getValue().toString());
+    }
+    return new Offer(manifest, services);
+  }
+
+  @Override
+  public Manifest schemeManifest(String scheme) throws IOException {
+    Received reply = transport.get(Routes.schemeManifest(scheme), 0);
+    verdicts.requireRoute(reply, notServed(scheme));
+    return manifestIn(reply);
+  }
+
+  private Manifest current(Received reply) throws IOException {
+    Manifest manifest = manifestIn(reply);
+    if (manifest.version() < newest.getOrDefault(manifest.shape().id(), 0L)) {
+      throw new IOException("the server has gone back to version " + manifest.version());
+    }
+    return manifest;
+  }
+
+  private Manifest manifestIn(Received reply) throws IOException {
     verdicts.requireSuccessAtAnyVersion(reply);
     byte[] bytes;
     try (InputStream body = reply.body()) {
@@ -41,9 +75,6 @@ final class HttpOrigin implements Origin {
     try {
       Manifest manifest = Manifest.decode(bytes, "the server's manifest");
       verdicts.trustAgain();
-      if (manifest.version() < newest.getOrDefault(manifest.shape().id(), 0L)) {
-        throw new IOException("the server has gone back to version " + manifest.version());
-      }
       return manifest;
     } catch (PircsiException e) {
       if (!reply.hasType(Routes.MEDIA_TYPE) && !reply.mayBeCutShort()) {
@@ -89,7 +120,45 @@ final class HttpOrigin implements Origin {
 
   @Override
   public InputStream answer(byte[] request) throws IOException, StaleException {
-    Received reply = transport.post(Routes.ANSWER, request);
+    return bodyOf(transport.post(Routes.ANSWER, request));
+  }
+
+  @Override
+  public InputStream schemeAnswer(String scheme, byte[] request)
+      throws IOException, StaleException {
+    Received reply = transport.post(Routes.schemeAnswer(scheme), request);
+    verdicts.requireRoute(reply, notServed(scheme));
+    return bodyOf(reply);
+  }
+
+  private static String notServed(String scheme) {
+    return " does not serve the scheme '" + scheme + "' now; try again";
+  }
+
+  @Override
+  public InputStream hints(byte[] request) throws IOException, StaleException {
+    Received reply = transport.post(Routes.HINTS, request);
+    verdicts.requireRoute(reply, " is no helper; start it with 'pircsi serve --helper'");
+    return bodyOf(reply);
+  }
+
+  @Override
+  public Optional<byte[]> attachment(Manifest version, String name)
+      throws IOException, StaleException {
+    Received reply = transport.get(Routes.attachment(VersionTag.of(version), name), 0);
+    if (verdicts.lacksRoute(reply)) {
+      return Optional.empty();
+    }
+    try (InputStream body = bodyOf(reply)) {
+      byte[] bytes = body.readNBytes(Attachments.MAX_LENGTH + 1);
+      if (bytes.length > Attachments.MAX_LENGTH || reply.mayBeCutShort()) {
+        throw new IOException("the attachment '" + name + "' is too long or cut short");
+      }
+      return Optional.of(bytes);
+    }
+  }
+
+  private InputStream bodyOf(Received reply) throws IOException, StaleException {
     verdicts.requireSuccess(reply);
     return trusted(reply.body());
   }

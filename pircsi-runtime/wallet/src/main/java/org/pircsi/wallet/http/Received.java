@@ -33,6 +33,12 @@ final class Received {
     return value == null ? "" : printable(value);
   }
 
+  /** A header's value for a parser, not for showing. */
+  String wholeHeader(String name) {
+    String value = connection.getHeaderField(name);
+    return value == null ? "" : value;
+  }
+
   boolean hasType(String mediaType) {
     return header("Content-Type").startsWith(mediaType);
   }

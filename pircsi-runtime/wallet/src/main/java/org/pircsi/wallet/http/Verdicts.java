@@ -4,6 +4,7 @@ import static java.net.HttpURLConnection.HTTP_CLIENT_TIMEOUT;
 import static java.net.HttpURLConnection.HTTP_ENTITY_TOO_LARGE;
 import static java.net.HttpURLConnection.HTTP_FORBIDDEN;
 import static java.net.HttpURLConnection.HTTP_INTERNAL_ERROR;
+import static java.net.HttpURLConnection.HTTP_NOT_FOUND;
 import static java.net.HttpURLConnection.HTTP_OK;
 import static java.net.HttpURLConnection.HTTP_PARTIAL;
 import static java.net.HttpURLConnection.HTTP_UNAUTHORIZED;
@@ -52,6 +53,25 @@ final class Verdicts {
       throw new IOException(status < 0 ? "the reply is not HTTP" : "HTTP status " + status);
     }
     throw doubt(foreign);
+  }
+
+  /** Whether the server, or a proxy that knows only some routes, has nothing at this path. */
+  boolean lacksRoute(Received reply) {
+    String code = reply.header(Routes.ERROR_HEADER);
+    boolean lacks =
+        reply.status() == HTTP_NOT_FOUND
+            && (code.equals(Refusal.NO_ROUTE.code()) || (code.isEmpty() && !reply.mayBeCutShort()));
+    if (lacks) {
+      reply.explanation();
+    }
+    return lacks;
+  }
+
+  /** For routes that a server may run without. */
+  void requireRoute(Received reply, String otherwise) {
+    if (lacksRoute(reply)) {
+      throw error(Reason.REFUSED, otherwise);
+    }
   }
 
   /** For routes on which a server has no reason to call a request stale. */

@@ -1,6 +1,5 @@
-package org.pircsi.core.catalog;
+package org.pircsi.format.catalog;
 
-import java.util.Comparator;
 import java.util.List;
 import org.pircsi.api.Pircsi;
 import org.pircsi.api.error.PircsiException;
@@ -20,10 +19,17 @@ final class Selector implements Protocol {
   }
 
   Protocol select(Setting setting) {
-    return candidates.stream()
-        .filter(protocol -> protocol.supports(setting))
-        .min(Comparator.comparingInt(protocol -> protocol.download(setting)))
-        .orElseThrow(() -> PircsiException.invalid("no installed protocol applies to %s", setting));
+    Protocol best = null;
+    for (Protocol protocol : candidates) {
+      if (protocol.supports(setting)
+          && (best == null || protocol.download(setting) < best.download(setting))) {
+        best = protocol;
+      }
+    }
+    if (best == null) {
+      throw PircsiException.invalid("no installed protocol applies to %s", setting);
+    }
+    return best;
   }
 
   @Override

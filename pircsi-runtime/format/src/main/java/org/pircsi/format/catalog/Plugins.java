@@ -1,4 +1,4 @@
-package org.pircsi.core.catalog;
+package org.pircsi.format.catalog;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ public final class Plugins {
               + " failed with "
               + what
               + (trace.length == 0 ? "" : " at " + trace[0])
-              + "; run its audit for details");
+              + "; run the test kit on it for details");
     }
     if (result == null) {
       throw new PircsiException(Reason.PLUGIN, plugin + " returned null");
