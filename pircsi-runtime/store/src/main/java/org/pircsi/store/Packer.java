@@ -6,23 +6,26 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.pircsi.api.Description;
 import org.pircsi.api.Description.Kind;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.format.io.FileErrors;
+import org.pircsi.format.layout.FingerprintLayout;
+import org.pircsi.format.layout.KeyRule;
+import org.pircsi.format.layout.Layout;
 import org.pircsi.format.manifest.Manifest;
 import org.pircsi.store.file.DatabaseFile;
 import org.pircsi.store.file.DatabaseWriter;
 import org.pircsi.store.file.Destination;
 import org.pircsi.store.file.History;
 import org.pircsi.store.pack.Job;
-import org.pircsi.store.pack.Packed;
 import org.pircsi.store.pack.Progress;
-import org.pircsi.store.pack.Step;
 import org.pircsi.store.pack.Verifier;
+import org.pircsi.store.source.Dialect.Syntax;
 
 /**
  * Makes, updates and checks database files. Inputs are streamed, and a database is replaced whole
@@ -44,19 +47,13 @@ public final class Packer {
       Path input, Path database, PackOptions options, PackListener listener) {
     Settings settings = options.settings();
     checkInput(input, database, settings.kind);
+    Signing signing = new Signing(options.signingKey());
     try (Destination destination = Destination.lock(database);
         DatabaseWriter out = destination.newVersion()) {
-      Job job =
-          new Job(
-              newId(),
-              Optional.empty(),
-              Optional.empty(),
-              settings.chosenRecordSize(),
-              destination,
-              out,
-              new Relay(listener));
+      Job job = job(Optional.empty(), settings, destination, out, listener);
       Manifest manifest =
           new Manifest(Inputs.pack(input, settings, job).layout(), 1, out.endRecords());
+      out.setAttachments(signing.sign(manifest, out.attachments(), History.NONE));
       boolean replacing = DatabaseFile.isAt(database);
       long fileBytes = out.commit(manifest, settings.encode(), History.NONE);
       if (replacing) {
@@ -93,21 +90,47 @@ public final class Packer {
    */
   public static UpdateReport update(
       Path database, Path input, UpdateOptions options, PackListener listener) {
+    return update(database, List.of(input), options, listener, update -> update.from(input));
+  }
+
+  /**
+   * Publishes a new version of a set or table from a list of changes, with no need of the input
+   * that it was packed from.
+   *
+   * @param database the database
+   * @param changes the keys to add and to remove
+   * @param options what the update may do
+   * @param listener hears of progress
+   * @return what changed, and whether wallets can follow
+   * @since 1.1
+   */
+  public static UpdateReport update(
+      Path database, ChangeList changes, UpdateOptions options, PackListener listener) {
+    List<Path> inputs =
+        Stream.concat(changes.additions().stream(), changes.removals().stream()).toList();
+    if (inputs.size() == 2 && inputs.get(0).equals(inputs.get(1))) {
+      throw PircsiException.invalid("--add and --remove both name %s", inputs.get(0));
+    }
+    return update(database, inputs, options, listener, update -> update.from(changes));
+  }
+
+  private interface Source {
+    UpdateReport feed(Update update) throws IOException;
+  }
+
+  private static UpdateReport update(
+      Path database,
+      List<Path> inputs,
+      UpdateOptions options,
+      PackListener listener,
+      Source source) {
     try (Destination destination = Destination.lock(database)) {
       DatabaseFile old = DatabaseFile.open(database);
       Settings settings = settingsOf(old, database);
-      checkInput(input, database, settings.kind);
+      inputs.forEach(input -> checkInput(input, database, settings.kind));
       try (DatabaseWriter out = destination.newVersion()) {
-        Job job =
-            new Job(
-                old.manifest().shape().id(),
-                Optional.of(old),
-                Optional.empty(),
-                settings.chosenRecordSize(),
-                destination,
-                out,
-                new Relay(listener));
-        return publish(old, Inputs.pack(input, settings, job), job, options);
+        Job job = job(Optional.of(old), settings, destination, out, listener);
+        return source.feed(new Update(database, settings, options, job));
       }
     } catch (IOException e) {
       throw FileErrors.cannot("update", database, e);
@@ -115,7 +138,8 @@ public final class Packer {
   }
 
   /**
-   * Checks every byte of a database: its checksums, its SHA-256 and each record's own check.
+   * Checks every byte of a database: its checksums, its SHA-256, each record's own check, and its
+   * signature if it has one.
    *
    * @param database the database
    * @param listener hears of progress
@@ -124,6 +148,7 @@ public final class Packer {
   public static Description verify(Path database, PackListener listener) {
     DatabaseFile file = DatabaseFile.open(database);
     settingsOf(file, database);
+    Signing.publisherOf(file, "the database " + database);
     Verifier.verify(file, new Relay(listener));
     return file.manifest();
   }
@@ -137,39 +162,23 @@ public final class Packer {
     return DatabaseFile.open(database).manifest();
   }
 
-  private static UpdateReport publish(
-      DatabaseFile old, Packed packed, Job job, UpdateOptions options) throws IOException {
-    DatabaseWriter out = job.out();
-    Manifest current = old.manifest();
-    byte[] digest = out.endRecords();
-    Manifest again = new Manifest(packed.layout(), current.version(), digest);
-    if (!options.allowsEmpty() && again.keyCount() == 0 && current.keyCount() > 0) {
-      // More often a failed download or export than a wish.
-      throw PircsiException.invalid(
-          "the input has no keys, so the update would delete every key; check the input, or"
-              + " use --allow-empty if that is meant");
+  private static Job job(
+      Optional<DatabaseFile> previous,
+      Settings settings,
+      Destination destination,
+      DatabaseWriter out,
+      PackListener listener) {
+    if (settings.needsFormat2()) {
+      out.requireFormat2();
     }
-    if (Arrays.equals(again.encode(), current.encode())) {
-      return UpdateReport.unchanged(current, old.oldestVersion());
-    }
-    Manifest next = new Manifest(packed.layout(), current.version() + 1, digest);
-    if (packed.newLayoutCause().isPresent()) {
-      out.commit(next, old.options(), History.NONE);
-      String cause = "the database has a new layout, because " + packed.newLayoutCause().get();
-      return UpdateReport.needingSync(next, next.recordCount(), cause);
-    }
-    Step step = Step.between(old, next, out.readBack(), job.listener());
-    if (step.encoded().isEmpty()) {
-      out.commit(next, old.options(), History.NONE);
-      long room = History.roomForOneStep(next.shape());
-      String cause = "the difference is larger than the " + room + " bytes that are kept of one";
-      return UpdateReport.needingSync(next, step.changedRecords(), cause);
-    }
-    byte[] difference = step.encoded().get();
-    History history = old.history().plus(difference, next.shape());
-    out.commit(next, old.options(), history);
-    return UpdateReport.stepped(
-        next, step.changedRecords(), difference.length, next.version() - history.size());
+    return new Job(
+        previous.map(file -> file.manifest().shape().id()).orElseGet(Packer::newId),
+        previous,
+        Optional.empty(),
+        settings.chosenRecordSize(),
+        destination,
+        out,
+        new Relay(listener));
   }
 
   private static Settings settingsOf(DatabaseFile file, Path database) {
@@ -179,7 +188,17 @@ public final class Packer {
         != file.manifest().recordLength()) {
       throw file.damaged("its pack options state another record size than its manifest");
     }
+    if (!describes(settings, file.manifest().layout())) {
+      throw file.damaged("its pack options state another layout than its manifest");
+    }
     return settings;
+  }
+
+  private static boolean describes(Settings settings, Layout layout) {
+    KeyRule rule = layout.keys().map(keys -> keys.folding().rule()).orElse(KeyRule.TEXT);
+    return (layout instanceof FingerprintLayout) == (settings.fingerprints || rule.hashes())
+        && rule.hashes() == (settings.format == Syntax.HIBP)
+        && (rule == KeyRule.DOMAIN) == (settings.format == Syntax.DOMAINS);
   }
 
   private static void checkInput(Path input, Path database, Kind kind) {

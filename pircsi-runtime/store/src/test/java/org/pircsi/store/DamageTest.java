@@ -56,7 +56,7 @@ class DamageTest extends StoreFixture {
 
   @Test
   void tooNewAndTooOldAreToldFromDamage() throws Exception {
-    intact[VERSION_AT] = 2;
+    intact[VERSION_AT] = 3;
     assertOpenFails(intact, Reason.FORMAT_TOO_NEW, "upgrade");
     intact[VERSION_AT] = 0;
     assertOpenFails(intact, Reason.FORMAT_TOO_OLD, "version 0");

@@ -50,6 +50,14 @@ public final class DatabaseWriter implements AutoCloseable {
     append(bytes, 0, bytes.length);
   }
 
+  /** Adds all of a stream to the records. */
+  public void append(InputStream bytes) throws IOException {
+    byte[] buffer = new byte[BUFFER_BYTES];
+    for (int count; (count = bytes.read(buffer)) >= 0; ) {
+      append(buffer, 0, count);
+    }
+  }
+
   private void flush() throws IOException {
     digest.update(pending.array(), 0, pending.position());
     records.write(pending.flip());

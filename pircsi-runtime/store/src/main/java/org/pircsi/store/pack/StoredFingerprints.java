@@ -10,6 +10,7 @@ import org.pircsi.store.file.DatabaseFile;
 /** Walks once through the entries of a stored version, a fingerprint at a time. */
 final class StoredFingerprints {
   private final DatabaseFile file;
+  private final FingerprintLayout layout;
   private final FingerprintCoding coding;
   private final FingerprintGroup group;
   private final FingerprintEntry next = new FingerprintEntry();
@@ -20,6 +21,7 @@ final class StoredFingerprints {
 
   StoredFingerprints(DatabaseFile file, FingerprintLayout layout) {
     this.file = file;
+    this.layout = layout;
     this.coding = layout.coding();
     this.group = new FingerprintGroup(coding.bits());
     this.record = new byte[layout.shape().recordLength()];
@@ -43,6 +45,21 @@ final class StoredFingerprints {
   void finish(Fingerprints.Sink passed) throws IOException {
     for (; !ended; advance()) {
       passed.accept(next);
+    }
+  }
+
+  /** Checks that a lookup can reach every entry, and that the stated chance of error is true. */
+  void verify() {
+    long shortCount = 0;
+    for (; !ended; advance()) {
+      int distance = recordsRead - 1 - FingerprintLayout.home(next, layout.homes());
+      if (distance < 0 || distance >= layout.recordsPerKey()) {
+        throw file.damaged("record " + (recordsRead - 1) + " holds a key that belongs elsewhere");
+      }
+      shortCount += next.type == FingerprintEntry.Type.SHORT ? 1 : 0;
+    }
+    if (shortCount != layout.shortCount()) {
+      throw file.damaged("its manifest miscounts its fingerprints");
     }
   }
 

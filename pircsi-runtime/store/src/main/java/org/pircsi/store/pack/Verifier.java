@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.security.MessageDigest;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.format.io.Sha256;
+import org.pircsi.format.layout.FingerprintLayout;
 import org.pircsi.format.manifest.Difference;
 import org.pircsi.format.manifest.Manifest;
 import org.pircsi.store.file.DatabaseFile;
@@ -14,6 +15,9 @@ public final class Verifier {
 
   public static void verify(DatabaseFile file, Progress listener) {
     verifyRecords(file, listener);
+    if (file.manifest().layout() instanceof FingerprintLayout layout) {
+      new StoredFingerprints(file, layout).verify();
+    }
     for (long version = file.oldestVersion(); version < file.manifest().version(); version++) {
       try {
         Difference.checkIntact(file.differenceStream(version).orElseThrow());
