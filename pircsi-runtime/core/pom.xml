@@ -71,5 +71,10 @@
       <artifactId>pircsi-wallet</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.pircsi</groupId>
+      <artifactId>pircsi-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -11,7 +11,7 @@
 
   <artifactId>pircsi-testkit</artifactId>
   <name>pircsi testkit</name>
-  <description>The whole audit as a JUnit 5 test, for protocol authors.</description>
+  <description>JUnit 5 tests for the authors of protocols and schemes.</description>
 
   <dependencies>
     <dependency>

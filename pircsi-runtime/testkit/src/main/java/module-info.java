@@ -1,6 +1,6 @@
 /**
- * The whole audit as a JUnit 5 test, for protocol authors: extend {@link
- * org.pircsi.testkit.ProtocolTestKit}.
+ * JUnit 5 tests for the authors of plugins: extend {@link org.pircsi.testkit.ProtocolTestKit} or
+ * {@link org.pircsi.testkit.SchemeTestKit}.
  */
 module org.pircsi.testkit {
   requires transitive org.pircsi.audit;

@@ -59,7 +59,7 @@ public abstract class ProtocolTestKit {
    */
   @Test
   public final void isDeclaredAsAService() throws IOException {
-    ServiceDeclarations.check(protocol().getClass());
+    new ServiceDeclarations(Protocol.class).check(protocol().getClass());
   }
 
   /** Checks that there is something to audit, so that the kit cannot pass by doing nothing. */

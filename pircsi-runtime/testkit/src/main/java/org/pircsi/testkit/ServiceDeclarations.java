@@ -14,61 +14,68 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.TreeSet;
-import org.pircsi.api.protocol.Protocol;
 
 /**
  * Compares the two ways to declare a service. The class path reads only {@code META-INF/services},
  * and the module path only {@code provides}, so a slip shows on one and not the other.
  */
 final class ServiceDeclarations {
-  private static final String SERVICE = Protocol.class.getName();
-  private static final String SERVICE_FILE = "META-INF/services/" + SERVICE;
+  private final Class<?> service;
+  private final String serviceFile;
 
-  private ServiceDeclarations() {}
+  ServiceDeclarations(Class<?> service) {
+    this.service = service;
+    this.serviceFile = "META-INF/services/" + service.getName();
+  }
 
-  static void check(Class<?> protocol) throws IOException {
+  void check(Class<?> plugin) throws IOException {
     Path location;
     try {
-      location = Path.of(protocol.getProtectionDomain().getCodeSource().getLocation().toURI());
+      location = Path.of(plugin.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException e) {
-      throw new IOException("cannot locate " + protocol.getName(), e);
+      throw new IOException("cannot locate " + plugin.getName(), e);
     }
     if (Files.isDirectory(location)) {
-      check(protocol, location);
+      check(plugin, location);
     } else {
       try (FileSystem jar = FileSystems.newFileSystem(location)) {
-        check(protocol, jar.getPath("/"));
+        check(plugin, jar.getPath("/"));
       }
     }
   }
 
-  static void check(Class<?> protocol, Path root) throws IOException {
+  void check(Class<?> plugin, Path root) throws IOException {
     Set<String> listed = new TreeSet<>();
     // Some build tools keep resources apart from classes, so ask the loader too.
-    if (Files.exists(root.resolve(SERVICE_FILE))) {
-      addNames(listed, Files.readString(root.resolve(SERVICE_FILE)));
+    if (Files.exists(root.resolve(serviceFile))) {
+      addNames(listed, Files.readString(root.resolve(serviceFile)));
     } else {
-      addFromClassPath(listed, protocol.getClassLoader(), root);
+      addFromClassPath(listed, plugin.getClassLoader(), root);
     }
     assertTrue(
-        listed.contains(protocol.getName()),
-        SERVICE_FILE + " lacks " + protocol.getName() + "; add @AutoService(Protocol.class)");
+        listed.contains(plugin.getName()),
+        serviceFile
+            + " lacks "
+            + plugin.getName()
+            + "; add @AutoService("
+            + service.getSimpleName()
+            + ".class)");
     Path moduleInfo = root.resolve("module-info.class");
     if (Files.exists(moduleInfo)) {
       assertEquals(
           listed,
           provided(moduleInfo),
           "'provides "
-              + SERVICE
+              + service.getName()
               + "' in module-info.java must list what "
-              + SERVICE_FILE
+              + serviceFile
               + " does");
     }
   }
 
-  private static void addFromClassPath(Set<String> names, ClassLoader loader, Path root)
+  private void addFromClassPath(Set<String> names, ClassLoader loader, Path root)
       throws IOException {
-    for (var files = loader.getResources(SERVICE_FILE); files.hasMoreElements(); ) {
+    for (var files = loader.getResources(serviceFile); files.hasMoreElements(); ) {
       try (InputStream in = files.nextElement().openStream()) {
         addNames(names, new String(in.readAllBytes(), UTF_8));
       }
@@ -83,11 +90,11 @@ final class ServiceDeclarations {
         .forEach(names::add);
   }
 
-  private static Set<String> provided(Path moduleInfo) throws IOException {
+  private Set<String> provided(Path moduleInfo) throws IOException {
     Set<String> names = new TreeSet<>();
     try (InputStream in = Files.newInputStream(moduleInfo)) {
       ModuleDescriptor.read(in).provides().stream()
-          .filter(provides -> provides.service().equals(SERVICE))
+          .filter(provides -> provides.service().equals(service.getName()))
           .forEach(provides -> names.addAll(provides.providers()));
     }
     return names;

@@ -69,14 +69,14 @@ class ProtocolTestKitTest {
   void failsAModuleThatLacksProvides(@TempDir Path root) throws IOException {
     Path services = Files.createDirectories(root.resolve("META-INF/services"));
     Files.writeString(services.resolve(Protocol.class.getName()), Blunt.class.getName());
-    ServiceDeclarations.check(Blunt.class, root);
+    new ServiceDeclarations(Protocol.class).check(Blunt.class, root);
 
     Path source = Files.writeString(root.resolve("module-info.java"), "module forgetful {}");
     ToolProvider javac = ToolProvider.findFirst("javac").orElseThrow();
     assertThat(javac.run(System.out, System.err, "-proc:none", "-d", "" + root, "" + source))
         .isZero();
 
-    assertThatThrownBy(() -> ServiceDeclarations.check(Blunt.class, root))
+    assertThatThrownBy(() -> new ServiceDeclarations(Protocol.class).check(Blunt.class, root))
         .hasMessageContaining("in module-info.java must list");
   }
 
