@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import org.pircsi.api.Endpoint;
 import org.pircsi.format.io.Sha256;
 import org.pircsi.format.layout.KeyIndex;
@@ -80,6 +81,10 @@ final class Replica {
 
   List<byte[]> get(byte[] key) {
     return keys().values(key, fetch(key));
+  }
+
+  OptionalLong count(String key) {
+    return keys().match(key.getBytes(UTF_8), fetch(key.getBytes(UTF_8))).count();
   }
 
   List<String> get(String key) {

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.api.Assertions;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
 import org.pircsi.format.origin.StaleException;
+import org.pircsi.store.file.DatabaseFile;
 
 /** A folder with one input and one database in it. */
 abstract class StoreFixture {
@@ -60,6 +62,24 @@ abstract class StoreFixture {
   UpdateReport update(Iterable<String> lines) throws IOException {
     Files.write(input(), lines);
     return update();
+  }
+
+  UpdateReport change(Iterable<String> added, Iterable<String> removed) throws IOException {
+    ChangeList changes =
+        ChangeList.empty()
+            .withAdditions(Files.write(folder.resolve("added"), added))
+            .withRemovals(Files.write(folder.resolve("removed"), removed));
+    return Packer.update(database(), changes, UpdateOptions.defaults().withAllowEmpty(), listener);
+  }
+
+  Optional<byte[]> attachment(String name) {
+    return DatabaseFile.open(database()).attachment(name);
+  }
+
+  static void assertKeys(UpdateReport report, long added, long changed, long removed) {
+    Assertions.assertThat(List.of(report.keysAdded(), report.keysChanged(), report.keysRemoved()))
+        .as("keys added, changed and removed")
+        .containsExactly(added, changed, removed);
   }
 
   List<String> namesInFolder() throws IOException {

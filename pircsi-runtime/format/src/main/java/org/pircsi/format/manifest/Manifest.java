@@ -6,6 +6,7 @@ import org.pircsi.api.Description;
 import org.pircsi.format.io.ByteReader;
 import org.pircsi.format.io.ByteWriter;
 import org.pircsi.format.io.Sha256;
+import org.pircsi.format.layout.KeyFolding;
 import org.pircsi.format.layout.KeyIndex;
 import org.pircsi.format.layout.Layout;
 import org.pircsi.format.layout.Shape;
@@ -109,6 +110,16 @@ public final class Manifest implements Description {
   @Override
   public int recordsPerKey() {
     return layout.keys().map(KeyIndex::recordsPerKey).orElse(0);
+  }
+
+  @Override
+  public String keyRule() {
+    return layout.keys().map(KeyIndex::folding).orElse(KeyFolding.EXACT).describe();
+  }
+
+  @Override
+  public double falseFoundChance() {
+    return layout.keys().map(KeyIndex::falseFoundChance).orElse(0.0);
   }
 
   @Override

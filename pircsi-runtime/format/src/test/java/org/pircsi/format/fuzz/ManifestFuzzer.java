@@ -13,6 +13,9 @@ import org.pircsi.format.io.ByteReader;
 import org.pircsi.format.io.ByteWriter;
 import org.pircsi.format.layout.Entries;
 import org.pircsi.format.layout.FileLayout;
+import org.pircsi.format.layout.FingerprintCoding;
+import org.pircsi.format.layout.FingerprintEntry;
+import org.pircsi.format.layout.FingerprintLayout;
 import org.pircsi.format.layout.Hasher;
 import org.pircsi.format.layout.KeyFolding;
 import org.pircsi.format.layout.KeyIndex;
@@ -47,6 +50,9 @@ public final class ManifestFuzzer {
         List.of(
             new KeyedLayout(shape, Kind.SET, KeyFolding.EXACT, 4, 200, 1),
             new KeyedLayout(shape, Kind.TABLE, folding, 4, 200, 3),
+            new KeyedLayout(shape, Kind.SET, KeyFolding.DOMAINS, 4, 200, 2),
+            new FingerprintLayout(
+                shape, KeyFolding.NTLM, new FingerprintCoding(52, 48, 2), 4, 4, 4, 2),
             new FileLayout(shape, KeyFolding.EXACT, 1, locator.build(null)))) {
       manifests.add(new Manifest(layout, 1, Samples.MANIFEST.digestBytes()));
     }
@@ -56,11 +62,24 @@ public final class ManifestFuzzer {
   public static List<byte[]> seeds() {
     List<byte[]> seeds = new ArrayList<>();
     for (Manifest manifest : manifests()) {
-      ByteWriter out = new ByteWriter().sized(manifest.encode()).sized(KEY).i32(0);
+      ByteWriter out = new ByteWriter().sized(manifest.encode()).sized(KEY);
+      if (manifest.layout() instanceof FingerprintLayout layout) {
+        seeds.add(out.bytes(recordOfEachType(layout)).toByteArray());
+        continue;
+      }
+      out.i32(0);
       Entries.encode(manifest.kind(), KEY, "1,Straße".getBytes(UTF_8)).forEach(out::bytes);
       seeds.add(out.toByteArray());
     }
     return seeds;
+  }
+
+  private static byte[] recordOfEachType(FingerprintLayout layout) {
+    FingerprintCoding.Writer out = layout.coding().new Writer(new Hasher(layout.shape().id()), 64);
+    for (FingerprintEntry.Type type : FingerprintEntry.Type.values()) {
+      out.add(new FingerprintEntry().set(type, 1L << 60, 7, 3));
+    }
+    return layout.content(0, out.seal(0));
   }
 
   public static boolean accepts(byte[] input) {
