@@ -22,6 +22,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- Names the tests' own folder of wallet witnesses, which must be new in every run. -->
+    <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
     <auto-service.version>1.1.1</auto-service.version>
     <google-java-format.version>1.28.0</google-java-format.version>
     <jmh.version>1.37</jmh.version>
@@ -99,6 +101,11 @@
       <dependency>
         <groupId>org.pircsi</groupId>
         <artifactId>pircsi-cluster</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pircsi</groupId>
+        <artifactId>pircsi-codecs</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -263,6 +270,9 @@
           <configuration>
             <!-- Tests run on the class path; the launcher's tests cover the module path. -->
             <useModulePath>false</useModulePath>
+            <environmentVariables>
+              <XDG_STATE_HOME>${project.build.directory}/state-${maven.build.timestamp}</XDG_STATE_HOME>
+            </environmentVariables>
           </configuration>
         </plugin>
         <plugin>
@@ -271,6 +281,9 @@
           <configuration>
             <!-- Tests run on the class path; the launcher's tests cover the module path. -->
             <useModulePath>false</useModulePath>
+            <environmentVariables>
+              <XDG_STATE_HOME>${project.build.directory}/state-${maven.build.timestamp}</XDG_STATE_HOME>
+            </environmentVariables>
           </configuration>
         </plugin>
       </plugins>

@@ -1,6 +1,7 @@
 # What data-trial and scale-trial share: a folder and a server that end with the script.
 pircsi=$PWD/pircsi
 work=$(mktemp -d)
+export XDG_STATE_HOME=$work/state
 server=
 
 step() { echo "${0##*/}: $1" >&2; }

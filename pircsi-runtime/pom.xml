@@ -16,6 +16,7 @@
 
   <modules>
     <module>format</module>
+    <module>codecs</module>
     <module>store</module>
     <module>wallet</module>
     <module>lattice</module>

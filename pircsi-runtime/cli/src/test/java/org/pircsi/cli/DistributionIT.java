@@ -275,6 +275,7 @@ class DistributionIT {
     environment.clear();
     environment.put("PATH", home.resolve("bin") + ":" + System.getenv("PATH"));
     environment.put("JAVA_HOME", System.getProperty("java.home"));
+    environment.put("XDG_STATE_HOME", folder.resolve("state").toString());
     environment.put("LANG", "C");
     return builder;
   }
