@@ -27,9 +27,11 @@ class AccessTest {
   @Test
   void aTokenGuardsEveryRouteButHealth() throws Exception {
     try (Served served = new Served(directory, 50_000, 4, options -> options.token("s3cret"))) {
-      for (Route route : Route.values()) {
-        assertThat(served.get("/v1/" + route.label).status())
-            .isEqualTo(route == Route.HEALTH ? 200 : 401);
+      assertThat(served.get("/v1/health").status()).isEqualTo(200);
+      for (String route :
+          "answer hints manifest metrics records/x difference/x attachments/x/columns schemes/a/manifest schemes/a/answer unknown"
+              .split(" ", -1)) {
+        assertThat(served.get("/v1/" + route).status()).as(route).isEqualTo(401);
       }
       Endpoint endpoint = Endpoint.of(served.server.uri());
       Origin wrong = Origin.open(endpoint.withToken("s3cre"));

@@ -18,6 +18,7 @@ import org.pircsi.api.algebra.Query;
 import org.pircsi.api.error.PircsiException.Reason;
 import org.pircsi.format.wire.Limits;
 import org.pircsi.format.wire.VersionTag;
+import org.pircsi.server.http.HeapShares;
 
 class OverloadTest {
   private static final String MEMORY = "pircsi_request_memory_bytes";
@@ -87,9 +88,18 @@ class OverloadTest {
   }
 
   @Test
-  void warnsAtStartIfTheFallbackCannotFit() throws Exception {
-    try (Served served = new Served(directory, 1 << 20, 1, o -> o.requestMemory(1 << 20))) {
-      assertThat(served.notices).singleElement().asString().contains("-Xmx");
+  void aRequestThatOnlyTheHeapRefusesNamesAHeapThatWillDo() throws Exception {
+    try (Served served = new Served(directory, 100, 8, o -> o.requestMemory(1 << 20))) {
+      for (int time = 0; time < 2; time++) {
+        RawClient.Response refusal = served.post(new byte[6 << 20]);
+        assertThat(refusal.refusal()).isEqualTo("413 too-large");
+        assertThat(refusal.text()).contains("-Xmx50m");
+      }
+      assertThat(served.notices).singleElement().asString().contains("-Xmx50m");
+    }
+    long atThatHeap = new HeapShares(50 << 20).forRequests();
+    try (Served served = new Served(directory, 100, 8, o -> o.requestMemory(atThatHeap))) {
+      assertThat(served.post(new byte[6 << 20]).refusal()).isEqualTo("400 damaged");
     }
   }
 

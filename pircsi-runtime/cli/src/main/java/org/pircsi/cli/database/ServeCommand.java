@@ -1,15 +1,15 @@
 package org.pircsi.cli.database;
 
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.api.error.PircsiException;
+import org.pircsi.api.scheme.Schemes;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.ExitCode;
-import org.pircsi.cli.frame.SecretFile;
+import org.pircsi.cli.frame.Progress;
 import org.pircsi.cli.frame.Subcommand;
-import org.pircsi.cli.frame.TokenOption;
 import org.pircsi.server.PircsiServer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,88 +27,48 @@ public final class ServeCommand extends Subcommand {
   @Parameters(paramLabel = "DB", description = "The database.")
   private Path database;
 
-  @Option(names = "--host", paramLabel = "H", description = "The address (default: 127.0.0.1).")
-  private String host = "127.0.0.1";
+  @Option(
+      names = "--scheme",
+      paramLabel = "NAME",
+      description = "Also serve this scheme, such as lattice. May be repeated.")
+  private List<String> schemes = new ArrayList<>();
 
   @Option(
-      names = "--port",
-      paramLabel = "P",
-      description = "The port (default: 8080). 0 takes a free one.")
-  private int port = 8080;
+      names = "--prepared",
+      paramLabel = "DIR",
+      description = "Save what schemes prepare under DIR (default: beside the database).")
+  private @Nullable Path prepared;
 
-  @Option(
-      names = "--tls-keystore",
-      paramLabel = "FILE",
-      description = "Serve HTTPS with the key and certificates in this PKCS #12 file.")
-  private @Nullable Path keyStore;
+  @Option(names = "--helper", description = "Make hints for wallets that use another server.")
+  private boolean helper;
 
-  @Option(
-      names = "--tls-password-file",
-      paramLabel = "FILE",
-      description = "Read its password from FILE (default: $PIRCSI_TLS_PASSWORD).")
-  private @Nullable Path passwordFile;
-
-  @Option(
-      names = "--idle-timeout",
-      paramLabel = "SECONDS",
-      description = "Close a silent connection after this long (default: 30).")
-  private @Nullable Integer idleSeconds;
-
-  @Option(
-      names = "--max-scans",
-      paramLabel = "N",
-      description = "Large scans under way, past which more get 503 (default: 32).")
-  private @Nullable Integer maxScans;
-
-  @Option(
-      names = "--max-connections",
-      paramLabel = "N",
-      description = "Open connections, past which more wait (default: 4096).")
-  private @Nullable Integer maxConnections;
-
-  @Mixin private final TokenOption token = new TokenOption();
+  @Mixin private final ServerOptions http = new ServerOptions();
 
   @Override
   protected ExitCode run(Console console) {
-    try (PircsiServer server = configure(console).start()) {
-      Thread onSignal = new Thread(() -> stop(server));
-      Runtime.getRuntime().addShutdownHook(onSignal);
-      try {
-        console.println(server.uri().toString());
-        console.flush();
-      } catch (RuntimeException unannounced) {
-        Runtime.getRuntime().removeShutdownHook(onSignal);
-        throw unannounced;
-      }
-      server.join();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    PircsiServer.Builder builder = http.configure(PircsiServer.builder(database), console);
+    if (!schemes.isEmpty()) {
+      Schemes installed = Schemes.load(pluginDirectories());
+      schemes.forEach(name -> builder.scheme(installed.named(name)));
+    } else if (prepared != null) {
+      throw PircsiException.invalid("--prepared needs --scheme");
     }
-    return ExitCode.SUCCESS;
-  }
-
-  /** A signal is how a server is meant to end, so service managers should see a success. */
-  private static void stop(PircsiServer server) {
-    server.close();
-    Runtime.getRuntime().halt(ExitCode.SUCCESS.number());
-  }
-
-  private PircsiServer.Builder configure(Console console) {
-    PircsiServer.Builder builder =
-        PircsiServer.builder(database).host(host).port(port).notices(console::note);
-    token.token(console).ifPresent(builder::token);
-    Optional.ofNullable(idleSeconds).map(Duration::ofSeconds).ifPresent(builder::idleTimeout);
-    Optional.ofNullable(maxScans).ifPresent(builder::maxScans);
-    Optional.ofNullable(maxConnections).ifPresent(builder::maxConnections);
-    if (keyStore != null) {
-      String password =
-          passwordFile == null
-              ? console.variable("PIRCSI_TLS_PASSWORD").orElse("")
-              : SecretFile.read(passwordFile);
-      builder.tls(keyStore, password.toCharArray());
-    } else if (passwordFile != null) {
-      throw PircsiException.invalid("--tls-password-file needs --tls-keystore");
+    if (prepared != null) {
+      builder.preparedIn(prepared);
     }
-    return builder;
+    if (helper) {
+      builder.helper();
+    }
+    try (Progress progress = console.progress()) {
+      builder.progress(
+          (task, done, total) -> {
+            if (done < total) {
+              progress.update(task, done, total);
+            } else {
+              progress.close();
+            }
+          });
+      return ServerOptions.serve(builder, console);
+    }
   }
 }

@@ -12,11 +12,9 @@ import org.pircsi.format.origin.StaleException;
 
 /** Queries of one length for a scheme's service, about one version, under a checksum. */
 public final class SchemeRequest {
-  /** The most bytes up to the end of the version, which is all that {@link #versionOf} reads. */
-  public static final int MAX_HEAD_LENGTH = 5 + 16 + 9 + 8;
-
   private static final String MAGIC = "PIRL";
   private static final int FORMAT = 1;
+  private static final int MAX_HEAD_LENGTH = 5 + 16 + 9 + 8;
   private static final int MAX_QUERIES = 64;
   private static final int BYTE_BUDGET = 1 << 22;
 
@@ -32,6 +30,14 @@ public final class SchemeRequest {
   public static long maxLength(Service service) {
     long queryBytes = (long) maxQueries(service) * service.queryLength();
     return MAX_HEAD_LENGTH + 1 + queryBytes + Request.CHECK_LENGTH;
+  }
+
+  /**
+   * The longest body that a server reads. It allows for a request that was made for another
+   * version, with other sizes: its sender must hear that it is stale, since "too large" is final.
+   */
+  public static long bodyLimit(Service service) {
+    return Math.max(BYTE_BUDGET + 64, 2 * maxLength(service));
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.pircsi.server.backend;
 
 import java.util.Optional;
+import org.pircsi.api.algebra.Messages;
 import org.pircsi.api.algebra.Query;
 import org.pircsi.format.manifest.Manifest;
 
@@ -18,4 +19,9 @@ public interface ServedVersion {
 
   /** The value of each of a query's combinations, end to end. */
   byte[] evaluate(Query query);
+
+  /** All the records, if this process has them. A helper needs them. */
+  default Optional<Messages> messages() {
+    return Optional.empty();
+  }
 }
