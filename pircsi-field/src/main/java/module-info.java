@@ -12,6 +12,11 @@ module org.pircsi.field {
   requires static com.google.auto.service;
   requires static org.jspecify;
 
+  exports org.pircsi.field.kernel to
+      org.pircsi.vector;
+
+  uses org.pircsi.field.kernel.Accelerator;
+
   provides org.pircsi.api.algebra.FieldProvider with
       org.pircsi.field.BuiltInFields;
 }

@@ -10,4 +10,7 @@ module org.pircsi.vector {
   requires static jdk.incubator.vector;
   requires static com.google.auto.service;
   requires static org.jspecify;
+
+  provides org.pircsi.field.kernel.Accelerator with
+      org.pircsi.vector.field.VectorAccelerator;
 }

@@ -3,7 +3,7 @@ package org.pircsi.field.kernel;
 import java.util.Arrays;
 
 /** The rows of an answer, to which several threads add their partial sums. */
-final class Answer {
+public final class Answer {
   private final byte[] rows;
   private final int length;
 
@@ -21,6 +21,11 @@ final class Answer {
   /** The same, for columns of a row that another thread may add to as well. */
   synchronized void drainShared(long[] sum, int row, int column, int width) {
     drain(sum, row, column, width);
+  }
+
+  /** Adds some bytes to some columns of a row, which another thread may add to as well. */
+  public synchronized void add(byte[] sum, int from, int row, int column, int width) {
+    Words.add(rows, row * length + column, sum, from, width);
   }
 
   /** Sets some columns of a row to those of a message. */

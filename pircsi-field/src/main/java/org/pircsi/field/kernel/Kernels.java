@@ -1,10 +1,17 @@
 package org.pircsi.field.kernel;
 
+import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
 import org.pircsi.api.algebra.Messages;
 import org.pircsi.api.algebra.Query;
 
 /** Picks the kernel that suits the shape of a query over GF(2) or GF(256). */
 public final class Kernels {
+  private static final @Nullable Accelerator ACCELERATOR =
+      ServiceLoader.load(Accelerator.class, Kernels.class.getClassLoader())
+          .findFirst()
+          .orElse(null);
+
   static {
     BufferInlining.enable();
   }
@@ -36,6 +43,11 @@ public final class Kernels {
           threads,
           part ->
               new Horner(query, source, length, Tile.of(query, length, part, threads)).run(answer));
+    } else if (ACCELERATOR != null && ACCELERATOR.suits(query, messages)) {
+      Threads.run(
+          threads,
+          part ->
+              ACCELERATOR.evaluate(query, messages, Tile.of(query, length, part, threads), answer));
     } else if (Scatter.suits(query, length)) {
       int parts = Math.min(threads, Scatter.maxThreads(query, length));
       Threads.run(

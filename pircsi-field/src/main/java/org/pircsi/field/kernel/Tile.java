@@ -3,7 +3,7 @@ package org.pircsi.field.kernel;
 import org.pircsi.api.algebra.Query;
 
 /** One thread's share of an evaluation: a run of the query's terms, in a run of byte columns. */
-record Tile(int firstTerm, int endTerm, int firstColumn, int endColumn) {
+public record Tile(int firstTerm, int endTerm, int firstColumn, int endColumn) {
   /** Past this length there may be too few terms to share, and there are columns enough. */
   private static final int LONG_MESSAGE = 1 << 16;
 
@@ -20,7 +20,7 @@ record Tile(int firstTerm, int endTerm, int firstColumn, int endColumn) {
   }
 
   /** The first combination that ends after the tile's first term. */
-  int firstRow(Query query) {
+  public int firstRow(Query query) {
     int low = 0;
     int high = query.size();
     while (low < high) {
@@ -34,7 +34,7 @@ record Tile(int firstTerm, int endTerm, int firstColumn, int endColumn) {
     return low;
   }
 
-  int width() {
+  public int width() {
     return endColumn - firstColumn;
   }
 }

@@ -81,6 +81,16 @@ final class Words {
     }
   }
 
+  static void add(byte[] target, int offset, byte[] source, int origin, int bytes) {
+    int whole = bytes / Long.BYTES;
+    for (int i = 0; i < whole; i++) {
+      WORD.set(target, offset + i * Long.BYTES, word(target, offset, i) ^ word(source, origin, i));
+    }
+    for (int i = whole * Long.BYTES; i < bytes; i++) {
+      target[offset + i] ^= source[origin + i];
+    }
+  }
+
   private static long word(byte[] source, int origin, int i) {
     return (long) WORD.get(source, origin + i * Long.BYTES);
   }
