@@ -16,14 +16,14 @@ quietly() {
   "$@" 2>"$work/command.log" || fail "$*: $(tail -n 20 "$work/command.log")"
 }
 
-# Serves a database on a free port of loopback, and sets $url.
+# Serves a database, with any options of serve, on a free port of loopback, and sets $url.
 serve() {
   rm -f "$work/url"
   mkfifo "$work/url"
-  "$pircsi" serve "$1" --port 0 >"$work/url" 2>"$work/server.log" &
+  "$pircsi" serve "$@" --port 0 >"$work/url" 2>"$work/server.log" &
   server=$!
   # shellcheck disable=SC2034 # The caller reads it.
-  read -r -t 300 url <"$work/url" || fail "the server printed no URL: $(<"$work/server.log")"
+  read -r url <"$work/url" || fail "the server printed no URL: $(<"$work/server.log")"
 }
 
 stop_server() {

@@ -51,6 +51,31 @@
       <scope>runtime</scope>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
+      <excludes>
+        <exclude>org.pircsi:pircsi-codecs</exclude>
+        <exclude>org.apache.commons:commons-compress</exclude>
+        <exclude>org.apache.commons:commons-lang3</exclude>
+        <exclude>org.tukaani:xz</exclude>
+        <exclude>org.dhatim:fastexcel-reader</exclude>
+        <exclude>com.fasterxml:aalto-xml</exclude>
+        <exclude>org.codehaus.woodstox:stax2-api</exclude>
+      </excludes>
+    </dependencySet>
+    <!-- Apart, so that only the commands that read users' files load them and what they require. -->
+    <dependencySet>
+      <outputDirectory>lib/codecs</outputDirectory>
+      <scope>runtime</scope>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+      <includes>
+        <include>org.pircsi:pircsi-codecs</include>
+        <include>org.apache.commons:commons-compress</include>
+        <include>org.apache.commons:commons-lang3</include>
+        <include>org.tukaani:xz</include>
+        <include>org.dhatim:fastexcel-reader</include>
+        <include>com.fasterxml:aalto-xml</include>
+        <include>org.codehaus.woodstox:stax2-api</include>
+      </includes>
     </dependencySet>
   </dependencySets>
 </assembly>

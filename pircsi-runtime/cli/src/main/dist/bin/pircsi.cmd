@@ -10,7 +10,7 @@ echo pircsi: cannot find Java; install Java 17 or later, or correct JAVA_HOME 1>
 exit /b 3
 
 :run
-set PIRCSI_MAIN=--add-modules ALL-DEFAULT,ALL-MODULE-PATH --module-path "%~dp0..\lib" --module org.pircsi.cli/org.pircsi.cli.Main
+set PIRCSI_MAIN=--add-modules ALL-DEFAULT,ALL-MODULE-PATH --module-path "%~dp0..\lib;%~dp0..\lib\codecs" --module org.pircsi.cli/org.pircsi.cli.Main
 set PIRCSI_SERVER=
 if "%~1"=="serve" set PIRCSI_SERVER=yes
 if not "%~1"=="cluster" goto start
@@ -22,6 +22,7 @@ exit /b 3
 
 :start
 set PIRCSI_VECTORS=
+if defined PIRCSI_SERVER set PIRCSI_MAIN=-XX:+ExitOnOutOfMemoryError %PIRCSI_MAIN%
 if defined PIRCSI_SERVER "%PIRCSI_JAVA%" --describe-module jdk.incubator.vector >nul 2>&1 && set "PIRCSI_VECTORS=--add-modules=jdk.incubator.vector"
 "%PIRCSI_JAVA%" "-Dpircsi.home=%~dp0.." -Dpircsi.launcher=0 %PIRCSI_VECTORS% ^
   %JAVA_OPTS% %PIRCSI_OPTS% %PIRCSI_MAIN% %*

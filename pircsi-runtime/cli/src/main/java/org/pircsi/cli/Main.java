@@ -31,7 +31,13 @@ public final class Main {
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, failure) -> {
           // A worker that dies unnoticed could leave the command waiting for ever.
-          Runtime.getRuntime().halt(Failures.report(failure, Console.system()).number());
+          ExitCode code = ExitCode.FAILURE;
+          try {
+            code = Failures.report(failure, Console.system());
+          } finally {
+            // Out of memory, even the report can fail.
+            Runtime.getRuntime().halt(code.number());
+          }
         });
     Launcher.watch();
   }

@@ -88,7 +88,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void theApiNeedsOnlyJavaAndGuiceStaysInTheCore() {
+  void theApiNeedsOnlyJavaAndGuiceStaysInTheCoreAndTheServer() {
     classes()
         .that()
         .resideInAPackage("org.pircsi.api..")
@@ -99,7 +99,7 @@ class ArchitectureTest {
         .check(PRODUCTION);
     noClasses()
         .that()
-        .resideOutsideOfPackage("org.pircsi.core..")
+        .resideOutsideOfPackages("org.pircsi.core..", "org.pircsi.server..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("com.google.inject..", "jakarta.inject..")

@@ -53,7 +53,8 @@ class DistributionIT {
   @Test
   void bothKindsOfServiceDeclarationAgree() throws IOException {
     int services = 0;
-    for (ModuleReference module : ModuleFinder.of(home.resolve("lib")).findAll()) {
+    for (ModuleReference module :
+        ModuleFinder.of(home.resolve("lib"), home.resolve("lib/codecs")).findAll()) {
       if (module.descriptor().name().startsWith("org.pircsi.")) {
         Map<String, Set<String>> provided = new HashMap<>();
         module
