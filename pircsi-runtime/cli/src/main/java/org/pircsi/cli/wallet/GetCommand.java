@@ -1,13 +1,18 @@
 package org.pircsi.cli.wallet;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pircsi.api.Description.Kind;
 import org.pircsi.api.Endpoint;
+import org.pircsi.api.Pircsi;
 import org.pircsi.api.error.PircsiException;
+import org.pircsi.api.error.PircsiException.Reason;
 import org.pircsi.api.wallet.KeyResult;
+import org.pircsi.api.wallet.LookupOptions;
+import org.pircsi.api.wallet.Lookups;
 import org.pircsi.api.wallet.Wallet;
 import org.pircsi.api.wallet.WalletOptions;
 import org.pircsi.cli.frame.ClientOptions;
@@ -15,7 +20,6 @@ import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.ExitCode;
 import org.pircsi.cli.frame.OutputFile;
 import org.pircsi.cli.frame.Subcommand;
-import org.pircsi.cli.frame.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,24 +28,36 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "get",
     description = {
-      "Look up keys or indices privately, spending hints.",
+      "Look up keys or indices privately, at a server or with a wallet.",
       "With neither, a hidden prompt asks for a key. Exits with 1 if a key is absent."
     })
-@SuppressWarnings("NullAway.Init") // Picocli sets required options.
 public final class GetCommand extends Subcommand {
-  private static final byte[] LINE_END = {'\n'};
-
   @Parameters(paramLabel = "KEY", description = "Keys. Put -- before any that start with '-'.")
   private List<String> arguments = new ArrayList<>();
 
-  @Option(names = "--wallet", required = true, paramLabel = "FILE", description = "The wallet.")
-  private Path file;
+  @Option(
+      names = "--server",
+      paramLabel = "URL",
+      description = "The server, or a database file. With --wallet, use it this once.")
+  private @Nullable String server;
+
+  @Option(
+      names = "--scheme",
+      paramLabel = "NAME",
+      description = "How to look up with no wallet (default: auto, the cheapest on offer).")
+  private String scheme = Pircsi.AUTO;
+
+  @Option(names = "--wallet", paramLabel = "FILE", description = "Spend the hints of this wallet.")
+  private @Nullable Path wallet;
 
   @Option(
       names = "--keys-from",
       paramLabel = "FILE",
       description = "Read keys, one a line. - is standard input.")
   private @Nullable Path keysFrom;
+
+  @Option(names = "--hashed", description = "The keys are hashes of passwords, in hexadecimal.")
+  private boolean hashed;
 
   @Option(names = "--index", paramLabel = "I", description = "A record's number. May be repeated.")
   private int[] indices = {};
@@ -55,18 +71,13 @@ public final class GetCommand extends Subcommand {
   @Option(names = "--json", description = "Write a JSON line for each key or index.")
   private boolean json;
 
-  @Option(names = "--stats", description = "Show protocols, bytes and time on standard error.")
+  @Option(names = "--stats", description = "Show the method, bytes and time on standard error.")
   private boolean stats;
 
-  @Option(names = "--catch-up", description = "Ask the server for updates before looking up.")
+  @Option(names = "--catch-up", description = "Bring the wallet up to date before looking up.")
   private boolean catchUp;
 
-  @Option(names = "--server", paramLabel = "URL", description = "Use this server, this once.")
-  private @Nullable String server;
-
   @Mixin private final ClientOptions client = new ClientOptions();
-
-  private long lookupNanos;
 
   @Override
   public boolean takesSecrets() {
@@ -75,28 +86,25 @@ public final class GetCommand extends Subcommand {
 
   @Override
   protected ExitCode run(Console console) {
+    checkOptions();
+    Endpoint named = server == null ? null : Endpoint.of(server);
     List<byte[]> keys = indices.length == 0 ? keys(console) : List.of();
-    if (indices.length > 0 && !prompts()) {
-      throw PircsiException.invalid("give keys or --index, not both");
+    try (Traffic traffic = new Traffic(console)) {
+      return wallet == null
+          ? withScheme(requireNonNull(named), keys, traffic, console)
+          : withWallet(wallet, named, keys, traffic, console);
     }
-    Traffic traffic = new Traffic(console);
-    WalletOptions options =
-        WalletOptions.defaults()
-            .withListener(traffic)
-            .withEndpoint(
-                saved -> client.secure(server == null ? saved : Endpoint.of(server), console));
-    try (Wallet wallet = Wallet.open(file, options);
-        OutputFile out = OutputFile.open(console, output, inputs(wallet))) {
-      if (catchUp) {
-        wallet.catchUp();
-      }
-      ExitCode code =
-          indices.length > 0 ? getRecords(wallet, out, console) : find(keys, wallet, out, console);
-      if (stats) {
-        traffic.report(lookupNanos);
-      }
-      TopUpAdvice.give(wallet.status(), file, console);
-      return code;
+  }
+
+  private void checkOptions() {
+    if (wallet == null && server == null) {
+      throw PircsiException.invalid("say where to look: give --server URL, or --wallet FILE");
+    }
+    if (wallet != null && !scheme.equals(Pircsi.AUTO) && !scheme.equals("wallet")) {
+      throw PircsiException.invalid("give --scheme or --wallet, not both");
+    }
+    if (indices.length > 0 && (!prompts() || hashed)) {
+      throw PircsiException.invalid("give keys or --index, not both");
     }
   }
 
@@ -105,25 +113,83 @@ public final class GetCommand extends Subcommand {
   }
 
   private List<byte[]> keys(Console console) {
-    if (prompts()) {
-      if (!console.isTerminal(Console.Stream.IN)) {
-        throw PircsiException.invalid(
-            "there is nothing to look up; give keys, --index, or --keys-from - to read a pipe");
-      }
-      return List.of(Keys.fromPrompt(console));
-    }
-    List<byte[]> keys = Keys.fromArguments(arguments);
-    if (keysFrom != null) {
-      keys.addAll(Keys.fromFile(keysFrom, console));
-    }
-    return keys;
+    return prompts() ? List.of(Keys.fromPrompt(console)) : Keys.given(arguments, keysFrom, console);
   }
 
-  private List<Path> inputs(Wallet wallet) {
-    List<Path> inputs = new ArrayList<>(ClientOptions.files(wallet.status().endpoint()));
-    inputs.add(file);
+  private ExitCode withScheme(
+      Endpoint endpoint, List<byte[]> keys, Traffic traffic, Console console) {
+    LookupOptions options = LookupOptions.defaults().withScheme(scheme).withListener(traffic);
+    for (Path directory : pluginDirectories()) {
+      options = options.withPlugins(directory);
+    }
+    try (OutputFile out = OutputFile.open(console, output, inputs(endpoint));
+        Lookups lookups = Lookups.connect(client.secure(endpoint, console), options)) {
+      return lookUp(keys, lookups, traffic, writer(out, console));
+    }
+  }
+
+  private ExitCode withWallet(
+      Path file, @Nullable Endpoint named, List<byte[]> keys, Traffic traffic, Console console) {
+    WalletOptions options =
+        WalletOptions.defaults()
+            .withListener(traffic)
+            .withEndpoint(saved -> client.secure(named == null ? saved : named, console));
+    try (Wallet open = Wallet.open(file, options);
+        OutputFile out = OutputFile.open(console, output, inputs(open.status().endpoint()))) {
+      if (catchUp) {
+        open.catchUp();
+      }
+      ExitCode code = lookUp(keys, new WalletLookups(open), traffic, writer(out, console));
+      TopUpAdvice.give(open.status(), file, console);
+      return code;
+    } catch (PircsiException e) {
+      throw withAdvice(e, file);
+    }
+  }
+
+  private record WalletLookups(Wallet wallet) implements Lookups {
+    @Override
+    public org.pircsi.api.Description description() {
+      return wallet.status().database();
+    }
+
+    @Override
+    public List<byte[]> getAll(int... indices) {
+      return wallet.getAll(indices);
+    }
+
+    @Override
+    public List<KeyResult> findAll(List<byte[]> keys) {
+      return wallet.findAll(keys);
+    }
+
+    @Override
+    public void close() {}
+  }
+
+  /** A plain sync would be refused: it never moves a wallet to another database. */
+  private PircsiException withAdvice(PircsiException failure, Path file) {
+    if (failure.reason() != Reason.WRONG_DATABASE) {
+      return failure;
+    }
+    String cause = failure.getMessage().split(";", 2)[0];
+    return new PircsiException(
+        failure.reason(),
+        cause
+            + "; check the address. If the database was packed anew, start over with: "
+            + TopUpAdvice.command(file)
+            + " --replace"
+            + (server == null ? "" : " URL"),
+        failure);
+  }
+
+  private List<Path> inputs(Endpoint endpoint) {
+    List<Path> inputs = new ArrayList<>(ClientOptions.files(endpoint));
     if (server != null) {
       inputs.addAll(ClientOptions.files(Endpoint.of(server)));
+    }
+    if (wallet != null) {
+      inputs.add(wallet);
     }
     if (keysFrom != null) {
       inputs.add(keysFrom);
@@ -131,75 +197,28 @@ public final class GetCommand extends Subcommand {
     return inputs;
   }
 
-  private ExitCode getRecords(Wallet wallet, OutputFile out, Console console) {
-    long start = System.nanoTime();
-    List<byte[]> records = wallet.getAll(indices);
-    lookupNanos = System.nanoTime() - start;
-    JsonLines lines = json ? jsonLines(console) : null;
-    for (int i = 0; i < indices.length; i++) {
-      out.write(lines == null ? records.get(i) : lines.of(indices[i], records.get(i)));
-    }
-    out.commit();
-    return ExitCode.SUCCESS;
+  private ResultWriter writer(OutputFile out, Console console) {
+    boolean hideKey = prompts() && output == null && console.isTerminal(Console.Stream.OUT);
+    return new ResultWriter(console, out, json, hideKey);
   }
 
-  private ExitCode find(List<byte[]> keys, Wallet wallet, OutputFile out, Console console) {
-    long start = System.nanoTime();
-    List<KeyResult> results = wallet.findAll(keys);
-    lookupNanos = System.nanoTime() - start;
-    int absent = 0;
-    for (KeyResult result : results) {
-      absent += result.found() ? 0 : 1;
-    }
-    Kind kind = wallet.status().database().kind();
-    if (json) {
-      JsonLines lines = jsonLines(console);
-      results.forEach(result -> out.write(lines.of(result)));
-      out.commit();
-    } else if (absent == 0 && wouldShowHiddenKey(kind, console)) {
-      console.note("found");
+  private ExitCode lookUp(
+      List<byte[]> keys, Lookups lookups, Traffic traffic, ResultWriter writer) {
+    ExitCode code;
+    traffic.start();
+    if (indices.length > 0) {
+      List<byte[]> records = lookups.getAll(indices);
+      traffic.stop();
+      code = writer.writeRecords(indices, records);
     } else {
-      writeValues(results, kind, out);
-      // Finding nothing must not wipe the file that -o names.
-      if (absent < results.size()) {
-        out.commit();
-      }
-      noteAbsent(absent, results.size(), console);
+      List<KeyResult> results =
+          hashed ? lookups.findAllHashed(Keys.asHashes(keys)) : lookups.findAll(keys);
+      traffic.stop();
+      code = writer.writeKeys(results, lookups.description().kind());
     }
-    return absent == 0 ? ExitCode.SUCCESS : ExitCode.NEGATIVE;
-  }
-
-  /** The value in a set is the key itself. */
-  private boolean wouldShowHiddenKey(Kind kind, Console console) {
-    return prompts()
-        && kind == Kind.SET
-        && output == null
-        && console.isTerminal(Console.Stream.OUT);
-  }
-
-  private static void writeValues(List<KeyResult> results, Kind kind, OutputFile out) {
-    for (KeyResult result : results) {
-      for (byte[] value : result.values()) {
-        out.write(value);
-        if (kind != Kind.FILES) {
-          out.write(LINE_END);
-        }
-      }
+    if (stats) {
+      traffic.report();
     }
-  }
-
-  private static void noteAbsent(int absent, int asked, Console console) {
-    if (asked == 0) {
-      console.note("no keys were given, so nothing was looked up");
-    } else if (absent > 0) {
-      console.note(
-          asked == 1
-              ? "not found"
-              : "not found: " + Text.count(absent) + " of " + Text.count(asked, "key"));
-    }
-  }
-
-  private static JsonLines jsonLines(Console console) {
-    return new JsonLines(console.isTerminal(Console.Stream.OUT));
+    return code;
   }
 }

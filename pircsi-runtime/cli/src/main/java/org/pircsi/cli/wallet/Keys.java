@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.Prompt;
@@ -20,7 +21,26 @@ final class Keys {
 
   private Keys() {}
 
-  static List<byte[]> fromArguments(List<String> arguments) {
+  /**
+   * The keys of the arguments and then those of a file. None at all must not read as "all found".
+   */
+  static List<byte[]> given(List<String> arguments, @Nullable Path file, Console console) {
+    List<byte[]> keys = fromArguments(arguments);
+    if (file != null) {
+      keys.addAll(fromFile(file, console));
+    }
+    if (keys.isEmpty()) {
+      throw PircsiException.invalid("no keys were given, so nothing was looked up");
+    }
+    return keys;
+  }
+
+  /** Spaces around a hash, as tools that print one leave them, are no part of it. */
+  static List<String> asHashes(List<byte[]> keys) {
+    return keys.stream().map(key -> new String(key, UTF_8).strip()).toList();
+  }
+
+  private static List<byte[]> fromArguments(List<String> arguments) {
     List<byte[]> keys = new ArrayList<>();
     for (String argument : arguments) {
       if (argument.indexOf(UNDECODABLE) >= 0) {
@@ -34,7 +54,7 @@ final class Keys {
     return keys;
   }
 
-  static List<byte[]> fromFile(Path file, Console console) {
+  private static List<byte[]> fromFile(Path file, Console console) {
     LineList keys =
         file.toString().equals("-")
             ? LineList.read(console.in(), Path.of("standard input"), MAX_FILE)
@@ -50,6 +70,10 @@ final class Keys {
   }
 
   static byte[] fromPrompt(Console console) {
+    if (!console.isTerminal(Console.Stream.IN)) {
+      throw PircsiException.invalid(
+          "there is nothing to look up; give keys, --index, or --keys-from - to read a pipe");
+    }
     byte[] key = Prompt.hidden(console, "Key (not shown): ");
     if (key.length == 0) {
       throw PircsiException.invalid("no key was typed, so nothing was looked up");

@@ -4,15 +4,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.pircsi.api.wallet.LookupListener;
 import org.pircsi.api.wallet.WalletListener;
 import org.pircsi.cli.frame.Console;
+import org.pircsi.cli.frame.Progress;
 import org.pircsi.cli.frame.Table;
 import org.pircsi.cli.frame.Text;
 
-/** Counts what lookups cost, and tells the user what a wallet does besides. */
-public final class Traffic implements WalletListener {
+/** Counts what lookups cost, and tells the user what a wallet or a scheme does besides. */
+public final class Traffic implements WalletListener, LookupListener, AutoCloseable {
+  /** A smaller download ends before a progress bar has been loaded. */
+  private static final long WORTH_A_BAR = 1 << 20;
+
   private final Console console;
   private final Map<String, Integer> queries = new TreeMap<>();
+  private @Nullable Progress progress;
+  private String scheme = "";
+  private long nanos;
   private long roundTrips;
   private long bytesUp;
   private long bytesDown;
@@ -36,6 +45,24 @@ public final class Traffic implements WalletListener {
     for (String protocol : protocols) {
       queries.put(protocol, queries.getOrDefault(protocol, 0) + 1);
     }
+    exchanged(up, down);
+  }
+
+  @Override
+  public void using(String name) {
+    scheme = name;
+  }
+
+  @Override
+  public void downloading(long bytesRead, long totalBytes) {
+    if (totalBytes >= WORTH_A_BAR) {
+      progress = progress == null ? console.progress() : progress;
+      progress.update("downloading", bytesRead, totalBytes);
+    }
+  }
+
+  @Override
+  public void exchanged(long up, long down) {
     roundTrips++;
     bytesUp += up;
     bytesDown += down;
@@ -49,11 +76,31 @@ public final class Traffic implements WalletListener {
     return bytesDown;
   }
 
-  void report(long nanos) {
+  void start() {
+    nanos = -System.nanoTime();
+  }
+
+  void stop() {
+    nanos += System.nanoTime();
+    close();
+  }
+
+  @Override
+  public void close() {
+    if (progress != null) {
+      progress.close();
+    }
+  }
+
+  void report() {
     List<String> protocols = new ArrayList<>();
     queries.forEach((name, count) -> protocols.add(name + " x " + Text.count(count)));
-    new Table()
-        .row("protocol", protocols.isEmpty() ? "none" : String.join(", ", protocols))
+    Table table =
+        scheme.isEmpty()
+            ? new Table()
+                .row("protocol", protocols.isEmpty() ? "none" : String.join(", ", protocols))
+            : new Table().row("scheme", scheme);
+    table
         .row("round trips", Text.count(roundTrips))
         .row("bytes up", Text.count(bytesUp))
         .row("bytes down", Text.count(bytesDown))
