@@ -73,6 +73,63 @@ class OverloadTest {
   }
 
   @Test
+  void drippingClientsCannotHoldEveryConnection() throws Exception {
+    Duration forEver = Duration.ofDays(1);
+    try (Served served =
+        new Served(directory, 100, 8, o -> o.maxConnections(8).idleTimeout(forEver))) {
+      List<RawClient> slow = new ArrayList<>();
+      for (int i = 0; i < 6; i++) {
+        slow.add(new RawClient(served.server.uri()).post(1 << 20));
+        slow.add(new RawClient(served.server.uri()).post(Integer.MAX_VALUE));
+        slow.add(new RawClient(served.server.uri()).send("GET /"));
+      }
+      CompletableFuture<Boolean> healthy = CompletableFuture.supplyAsync(() -> isHealthy(served));
+      while (!healthy.isDone()) {
+        slow.forEach(OverloadTest::drip);
+        Thread.sleep(50);
+      }
+      assertThat(healthy.get()).isTrue();
+      for (RawClient client : slow) {
+        client.close();
+      }
+      served.awaitMetric(MEMORY, 0);
+    }
+  }
+
+  @Test
+  void aHeadThatNeverEndsIsDropped() throws Exception {
+    try (Served served = new Served(directory, 100, 8, o -> o.idleTimeout(Duration.ofMillis(200)));
+        RawClient client = new RawClient(served.server.uri()).send("GET /")) {
+      int sent = 0;
+      for (; sent < 1000 && drip(client); sent++) {
+        Thread.sleep(20);
+      }
+      assertThat(sent).isLessThan(1000);
+    }
+  }
+
+  @Test
+  void everyHeapThatIsAcceptedHoldsAllItsShares() {
+    assertFinal(Reason.INVALID_INPUT, "-Xmx32m", () -> new HeapShares(24 << 20));
+    for (long heap = 28 << 20; heap < 1L << 40; heap += heap / 3) {
+      HeapShares shares = new HeapShares(heap);
+      assertThat(shares.maxConnections()).isGreaterThan(8);
+      assertThat(shares.forRequests() + shares.forPasses() + shares.maxConnections() * (256L << 10))
+          .isLessThanOrEqualTo(heap - (16 << 20));
+    }
+  }
+
+  /** Sends a byte, and says whether the connection is still open. */
+  private static boolean drip(RawClient client) {
+    try {
+      client.send("a");
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  @Test
   void largeUploadsLeaveMemoryForSmallOnes() throws Exception {
     int length = 2 << 20;
     try (Served served = new Served(directory, 100, 8, options -> options.requestMemory(4 << 20))) {

@@ -38,7 +38,7 @@ public record Preparation(
   }
 
   /** A digest of everything that the states depend on. */
-  byte[] identity() {
+  public byte[] identity() {
     ByteWriter out = new ByteWriter().text(scheme.name());
     out.bytes(CodeDigest.of(scheme.getClass())).sized(version.encode());
     out.varint(service.queryLength());
@@ -58,7 +58,7 @@ public record Preparation(
   }
 
   /** Runs the scheme's own preparing of a part, into zeroed bytes. */
-  void fill(int number, ByteBuffer state) {
+  public void fill(int number, ByteBuffer state) {
     Rows strip = rows.apply(number);
     Plugins.call(
         scheme.name(),
