@@ -36,6 +36,11 @@
     </dependency>
     <dependency>
       <groupId>org.pircsi</groupId>
+      <artifactId>pircsi-codecs</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pircsi</groupId>
       <artifactId>pircsi-field</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -13,6 +13,8 @@ module org.pircsi.store {
   exports org.pircsi.store.source to
       org.pircsi.cli;
 
+  uses org.pircsi.format.codec.Codecs;
+
   provides org.pircsi.format.origin.OriginProvider with
       org.pircsi.store.origin.FileOriginProvider;
 }

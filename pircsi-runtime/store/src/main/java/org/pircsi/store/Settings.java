@@ -64,6 +64,10 @@ final class Settings {
     return fingerprints || !sheet.isEmpty() || !firstFormat;
   }
 
+  boolean normalizes() {
+    return normalization != null;
+  }
+
   OptionalInt chosenRecordSize() {
     return recordSize == 0 ? OptionalInt.empty() : OptionalInt.of(recordSize);
   }

@@ -13,9 +13,12 @@ import org.pircsi.cli.frame.ExitCode;
 import org.pircsi.cli.frame.Subcommand;
 import org.pircsi.cli.frame.Text;
 import org.pircsi.format.io.FileErrors;
+import org.pircsi.format.trust.SigningKeys;
 import org.pircsi.store.PackOptions;
+import org.pircsi.store.PackOptions.Format;
 import org.pircsi.store.PackReport;
 import org.pircsi.store.Packer;
+import org.pircsi.store.source.Input;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -24,11 +27,11 @@ import picocli.CommandLine.Parameters;
     name = "pack",
     description = {
       "Make a database from a list, a table, a directory or any file.",
-      "A file needs one of --lines, --key and --record-size."
+      "A file needs one of --lines, --key, --format and --record-size."
     })
 @SuppressWarnings("NullAway.Init") // Picocli sets required options.
 public final class PackCommand extends Subcommand {
-  @Parameters(paramLabel = "INPUT", description = "A file or a directory.")
+  @Parameters(paramLabel = "INPUT", description = "A file, a directory, or - for standard input.")
   private Path input;
 
   @Option(
@@ -62,8 +65,23 @@ public final class PackCommand extends Subcommand {
       description = "Keys match by Unicode form: nfc, nfd, nfkc or nfkd.")
   private Normalizer.@Nullable Form normalization;
 
-  @Option(names = "--format", paramLabel = "NAME", description = "A table is csv, tsv or jsonl.")
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      description = "A set is hibp, domains or json; a table is csv, tsv, json, jsonl or xlsx.")
   private @Nullable String format;
+
+  @Option(names = "--fingerprints", description = "Store a set's keys as short hashes.")
+  private boolean fingerprints;
+
+  @Option(names = "--sign", paramLabel = "KEY", description = "Sign with a key from keygen.")
+  private @Nullable Path signingKey;
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "A workbook's sheet, or its number.")
+  private @Nullable String sheet;
 
   @Option(
       names = "--delimiter",
@@ -91,10 +109,11 @@ public final class PackCommand extends Subcommand {
 
   @Override
   protected ExitCode run(Console console) {
-    PackOptions options = refine(kind());
+    Path source = Input.named(input);
+    PackOptions options = refine(withFormat(source));
     PackReport report;
     try (PackProgress progress = new PackProgress(console)) {
-      report = Packer.pack(input, database, options, progress);
+      report = Packer.pack(source, database, options, progress);
     }
     console.printf(
         "packed %s into %s (%s)",
@@ -104,10 +123,42 @@ public final class PackCommand extends Subcommand {
     return ExitCode.SUCCESS;
   }
 
-  private PackOptions kind() {
-    if (Files.notExists(input)) {
-      throw FileErrors.cannot("read", input, new NoSuchFileException(input.toString()));
+  private PackOptions withFormat(Path source) {
+    if (Files.notExists(source) && !source.equals(Input.STANDARD)) {
+      throw FileErrors.cannot("read", source, new NoSuchFileException(source.toString()));
     }
+    if (format == null) {
+      return kind(source);
+    }
+    return switch (format.toLowerCase(Locale.ROOT)) {
+      case "hibp" -> set(PackOptions.hibp());
+      case "domains" -> set(PackOptions.domains());
+      case "json" -> (key == null ? PackOptions.lines() : kind(source)).withFormat(Format.JSON);
+      case "csv" -> table(source, Format.CSV);
+      case "tsv" -> table(source, Format.TSV);
+      case "jsonl" -> table(source, Format.JSON_LINES);
+      case "xlsx" -> table(source, Format.XLSX);
+      default ->
+          throw PircsiException.invalid(
+              "--format is hibp, domains, csv, tsv, json, jsonl or xlsx, not '%s'", format);
+    };
+  }
+
+  private PackOptions set(PackOptions options) {
+    if (key != null) {
+      throw PircsiException.invalid("this --format reads a set, which has no --key; leave it out");
+    }
+    return options;
+  }
+
+  private PackOptions table(Path source, Format syntax) {
+    if (key == null) {
+      throw PircsiException.invalid("this --format reads a table; name its key with --key COLUMN");
+    }
+    return kind(source).withFormat(syntax);
+  }
+
+  private PackOptions kind(Path source) {
     if (lines && key != null) {
       throw PircsiException.invalid("give --lines for a set or --key for a table, not both");
     }
@@ -117,22 +168,25 @@ public final class PackCommand extends Subcommand {
     if (key != null) {
       return PackOptions.table(key);
     }
-    if (Files.isDirectory(input)) {
+    if (Files.isDirectory(source)) {
       return PackOptions.directory();
     }
     if (recordSize != null) {
       return PackOptions.records(recordSize);
     }
     throw PircsiException.invalid(
-        "say how to read %s: --lines for a set, --key COLUMN for a table, or --record-size N",
-        input);
+        "say how to read %s: --lines for a set, --key COLUMN for a table, --format hibp, domains or json,"
+            + " or --record-size N",
+        Input.label(source));
   }
 
   private PackOptions refine(PackOptions kind) {
     PackOptions options = recordSize == null ? kind : kind.withRecordSize(recordSize);
     options = ignoreCase ? options.withIgnoreCase() : options;
     options = normalization == null ? options : options.withNormalization(normalization);
-    options = format == null ? options : options.withFormat(format(format));
+    options = fingerprints ? options.withFingerprints() : options;
+    options = signingKey == null ? options : options.withSigningKey(SigningKeys.read(signingKey));
+    options = sheet == null ? options : options.withSheet(sheet);
     options = delimiter == null ? options : options.withDelimiter(delimiter(delimiter));
     options = noQuotes ? options.withoutQuotes() : options;
     options = noHeader ? options.withoutHeader() : options;
@@ -140,15 +194,6 @@ public final class PackCommand extends Subcommand {
     options = encoding == null ? options : options.withEncoding(charset(encoding));
     options = followLinks ? options.withFollowLinks() : options;
     return skipUnreadable ? options.withSkipUnreadable() : options;
-  }
-
-  private static PackOptions.Format format(String name) {
-    return switch (name.toLowerCase(Locale.ROOT)) {
-      case "csv" -> PackOptions.Format.CSV;
-      case "tsv" -> PackOptions.Format.TSV;
-      case "jsonl" -> PackOptions.Format.JSON_LINES;
-      default -> throw PircsiException.invalid("--format is csv, tsv or jsonl, not '%s'", name);
-    };
   }
 
   private static char delimiter(String name) {

@@ -1,56 +1,40 @@
 package org.pircsi.store.source;
 
-import java.io.Closeable;
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.api.error.PircsiException;
-import org.pircsi.format.io.FileErrors;
 
 /** The lines of a text file as bytes, without their ends: LF, CRLF or CR. */
-final class ByteLines implements Closeable {
+final class ByteLines implements Faults {
   /** The limit on a line, and on a row of several lines. */
   static final int MAX_LENGTH = 16 << 20;
 
   static final String MAX_LENGTH_TEXT = (MAX_LENGTH >> 20) + " MiB";
 
-  private final Path file;
   private final TextFile text;
+  private final MixedParts mixedParts = new MixedParts();
 
   /** Whether a message may point to the options of {@code pack}. */
   private final boolean packing;
 
-  private byte[] buffer = new byte[1 << 16];
+  private byte[] buffer = new byte[1 << 15];
   private int start;
   private int end;
+  private int lineStart;
+  private int lineEnd;
   private boolean afterCarriageReturn;
   private long number;
 
-  ByteLines(Path file, @Nullable Charset encoding, SourceListener listener) {
-    this.file = file;
-    this.packing = true;
-    try {
-      this.text = TextFile.open(file, encoding, listener);
-    } catch (IOException e) {
-      throw explain(e);
-    }
+  ByteLines(TextFile text) {
+    this(text, true);
   }
 
-  /** Takes over a stream that is not being packed. */
-  ByteLines(InputStream in, Path name) {
-    this.file = name;
-    this.packing = false;
-    try {
-      this.text = TextFile.open(in, name, null, done -> {});
-    } catch (IOException e) {
-      throw explain(e);
-    }
+  ByteLines(TextFile text, boolean packing) {
+    this.text = text;
+    this.packing = packing;
   }
 
   /** The file's encoding if it is known. The lines are then UTF-8. */
@@ -65,17 +49,30 @@ final class ByteLines implements Closeable {
 
   /** Returns the next line, or null at the end. */
   byte @Nullable [] next() {
+    return advance() ? Arrays.copyOfRange(buffer, lineStart, lineEnd) : null;
+  }
+
+  /** Moves to the next line without copying it, and returns whether there is one. */
+  boolean advance() {
     if (afterCarriageReturn && (start < end || fill()) && buffer[start] == '\n') {
       start++;
     }
     afterCarriageReturn = false;
+    boolean unusual = false;
     int length = 0;
     do {
       for (int at = start + length; at < end; at++) {
-        if (buffer[at] == '\n' || buffer[at] == '\r') {
-          afterCarriageReturn = buffer[at] == '\r';
-          return take(at, at + 1);
+        byte next = buffer[at];
+        if (next >= ' ') {
+          continue;
         }
+        if (next == '\n' || next == '\r') {
+          afterCarriageReturn = next == '\r';
+          take(at, at + 1, unusual);
+          return true;
+        }
+        // Neither control characters nor the last three byte values occur in UTF-8 text.
+        unusual |= next >= -3 && next != '\t';
       }
       length = end - start;
       if (length > MAX_LENGTH) {
@@ -89,24 +86,48 @@ final class ByteLines implements Closeable {
                     : "; check that this is the right file"));
       }
     } while (fill());
-    return length == 0 ? null : take(end, end);
+    if (length > 0) {
+      take(end, end, unusual);
+    }
+    return length > 0;
   }
 
-  PircsiException fault(long line, String problem) {
-    return PircsiException.invalid("%s, line %d: %s", file, line, problem);
+  /** Holds the current line from {@link #from} to {@link #to}, until the next one is asked for. */
+  byte[] buffer() {
+    return buffer;
   }
 
-  private byte[] take(int lineEnd, int nextStart) {
+  int from() {
+    return lineStart;
+  }
+
+  int to() {
+    return lineEnd;
+  }
+
+  @Override
+  public PircsiException fault(long line, String problem) {
+    return PircsiException.invalid("%s, line %d: %s", text.label(), line, problem);
+  }
+
+  /** Whether UTF-8's byte-order mark stands at a place in the current line. */
+  boolean hasMark(int at) {
+    return lineEnd - at >= 3
+        && buffer[at] == (byte) 0xEF
+        && buffer[at + 1] == (byte) 0xBB
+        && buffer[at + 2] == (byte) 0xBF;
+  }
+
+  private void take(int endOfLine, int nextStart, boolean unusual) {
+    lineEnd = endOfLine;
     // Files that were joined end to end keep their byte-order marks.
-    boolean marked =
-        lineEnd - start >= 3
-            && buffer[start] == (byte) 0xEF
-            && buffer[start + 1] == (byte) 0xBB
-            && buffer[start + 2] == (byte) 0xBF;
-    byte[] line = Arrays.copyOfRange(buffer, marked ? start + 3 : start, lineEnd);
+    lineStart = hasMark(start) ? start + 3 : start;
     start = nextStart;
     number++;
-    return line;
+    String problem = unusual ? mixedParts.problem(buffer, lineStart, lineEnd, number) : null;
+    if (problem != null) {
+      throw fault(number, problem);
+    }
   }
 
   private boolean fill() {
@@ -126,23 +147,10 @@ final class ByteLines implements Closeable {
           number + 1,
           "it is not valid "
               + encoding()
-              + "; mend the line, or "
+              + ", or the file has mixed encodings; mend the line, or "
               + (packing ? "give the right --encoding" : "save the file as UTF-8"));
     } catch (IOException e) {
-      throw explain(e);
+      throw Input.explain(text.label() + ", line " + (number + 1), e);
     }
-  }
-
-  private PircsiException explain(IOException failure) {
-    if (failure instanceof ZipException || failure instanceof EOFException) {
-      return PircsiException.invalid(
-          "%s is a gzip file that is damaged or cut short; fetch or compress it again", file);
-    }
-    return FileErrors.cannot("read", file, failure);
-  }
-
-  @Override
-  public void close() throws IOException {
-    text.bytes().close();
   }
 }

@@ -14,6 +14,8 @@ import org.pircsi.api.error.PircsiException;
  * @param encoding the encoding of a file without a byte-order mark, or null to detect it
  * @param headerLine the header's line, from 1, or 0 to detect it
  * @param syntax the kind of table, or null to detect it
+ * @param sheet a workbook's sheet by name or number, or empty for the first visible one
+ * @param normalized whether the database compares keys in a Unicode normal form
  */
 public record Dialect(
     String keyColumn,
@@ -22,7 +24,9 @@ public record Dialect(
     boolean quotes,
     @Nullable Charset encoding,
     int headerLine,
-    @Nullable Syntax syntax) {
+    @Nullable Syntax syntax,
+    String sheet,
+    boolean normalized) {
 
   /** The formats of input. Their names are stored. */
   public enum Syntax {
@@ -52,6 +56,8 @@ public record Dialect(
    * @param encoding the encoding, or null
    * @param headerLine the header's line, or 0
    * @param syntax the kind of table, or null
+   * @param sheet the sheet, or empty
+   * @param normalized whether keys are normalised
    */
   public Dialect {
     if (keyColumn.isBlank()) {
@@ -78,7 +84,7 @@ public record Dialect(
    * @param keyColumn the key's column, by header name or by number from 1, or its JSON field
    */
   public static Dialect of(String keyColumn) {
-    return new Dialect(keyColumn, true, null, true, null, 0, null);
+    return new Dialect(keyColumn, true, null, true, null, 0, null, "", false);
   }
 
   /** The key as a column number from 1, or 0 if it is a name. */

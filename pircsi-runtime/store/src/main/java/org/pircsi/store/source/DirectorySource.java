@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -55,6 +56,35 @@ public final class DirectorySource {
     } catch (IOException e) {
       throw FileErrors.cannot("read", directory, e);
     }
+  }
+
+  /**
+   * Notes what suggests that the files were not meant to be found by these paths.
+   *
+   * @param directory the directory
+   * @param files what is packed of it
+   * @param normalized whether the database compares keys in a Unicode normal form
+   * @param listener hears the notes
+   */
+  public static void remark(
+      Path directory, List<SourceFile> files, boolean normalized, SourceListener listener) {
+    if (files.isEmpty()) {
+      listener.note(directory + " is empty");
+    } else if (HashSource.isRange(files.get(0))
+        || HashSource.isRange(files.get(files.size() / 2))) {
+      listener.note(LookAlike.HASHES.note(directory.toString()));
+    }
+    files.stream()
+        .map(SourceFile::key)
+        .filter(path -> !normalized && !Normalizer.isNormalized(path, Normalizer.Form.NFC))
+        .findFirst()
+        .ifPresent(
+            path ->
+                listener.note(
+                    "paths such as "
+                        + Quoted.of(path)
+                        + " have decomposed accents, which typed text will not match without"
+                        + " --normalize nfc"));
   }
 
   private static final class Walk extends SimpleFileVisitor<Path> {

@@ -2,12 +2,11 @@ package org.pircsi.store.source;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.pircsi.api.error.PircsiException;
-import org.pircsi.format.io.FileErrors;
+import org.pircsi.store.unpack.Contents;
 
 /**
  * A list that fits in memory, read as {@link LineSource} reads one.
@@ -17,17 +16,14 @@ import org.pircsi.format.io.FileErrors;
 public record LineList(List<byte[]> lines) {
   /** Reads a file whose text has at most {@code limit} bytes, a whole number of KiB. */
   public static LineList read(Path file, int limit) {
-    try {
-      return read(Files.newInputStream(file), file, limit);
-    } catch (IOException e) {
-      throw FileErrors.cannot("read", file, e);
-    }
+    return read(Input.open(file), file, limit);
   }
 
   /** Reads and closes a stream, which messages call by the given name. */
   public static LineList read(InputStream in, Path name, int limit) {
     List<byte[]> lines = new ArrayList<>();
-    try (ByteLines source = new ByteLines(in, name)) {
+    try (Contents contents = new Contents(in, name.toString(), done -> {})) {
+      ByteLines source = new ByteLines(TextFile.open(contents.only(), null), false);
       long length = 0;
       for (byte[] line = source.next(); line != null; line = source.next()) {
         if (length + line.length > limit) {
@@ -41,7 +37,7 @@ public record LineList(List<byte[]> lines) {
         }
       }
     } catch (IOException e) {
-      throw FileErrors.cannot("read", name, e);
+      throw Input.explain(name.toString(), e);
     }
     return new LineList(lines);
   }

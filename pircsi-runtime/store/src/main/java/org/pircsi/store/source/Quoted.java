@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Shows a file's text in a message: short, on one line, and unable to steer a terminal. */
-final class Quoted {
+public final class Quoted {
   private static final int MAX_CHARACTERS = 40;
   static final int MAX_ITEMS = 12;
 
@@ -15,7 +15,12 @@ final class Quoted {
     return of(String.valueOf(character));
   }
 
-  static String of(String text) {
+  /**
+   * {@return the start of a text, in quotes}
+   *
+   * @param text what a user's file holds
+   */
+  public static String of(String text) {
     boolean cut = text.codePointCount(0, text.length()) > MAX_CHARACTERS;
     String start = cut ? text.substring(0, text.offsetByCodePoints(0, MAX_CHARACTERS)) : text;
     return whole(cut ? start + "..." : start);

@@ -1,5 +1,6 @@
 package org.pircsi.store.source;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** The fields of one row of a delimited table, and the line on which it starts. */
@@ -19,6 +20,20 @@ record Row(long line, List<String> fields) {
 
   boolean isBlank() {
     return usedWidth() == 0;
+  }
+
+  boolean isComment() {
+    return !fields.isEmpty() && fields.get(0).startsWith("#");
+  }
+
+  /** The row without the mark that makes a header a comment, as in {@code # id,url}. */
+  Row uncommented() {
+    if (!isComment()) {
+      return this;
+    }
+    List<String> names = new ArrayList<>(fields);
+    names.set(0, names.get(0).replaceFirst("^#++\\s*+", "").replaceFirst("^\"(.*)\"$", "$1"));
+    return new Row(line, names);
   }
 
   long filledFields() {

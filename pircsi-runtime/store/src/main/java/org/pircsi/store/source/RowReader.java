@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.pircsi.api.error.PircsiException;
 
 /** Splits lines into rows strictly, and stops a quote that never closes from filling the heap. */
-final class RowReader {
+final class RowReader implements RowSource {
   private static final String QUOTE_ADVICE =
       "; mend the quotes, or give --no-quotes if they are ordinary text";
 
@@ -32,8 +32,19 @@ final class RowReader {
     this.records = CSVParser.parse(new Feed(), shape.format()).iterator();
   }
 
-  /** Returns the next row, or null at the end. */
-  @Nullable Row next() {
+  @Override
+  public boolean joinedLines(Row row) {
+    // Most TSV has no quoting, so there two stray quotes could swallow the rows between them.
+    return delimiter == '\t' && lines.number() > row.line();
+  }
+
+  @Override
+  public PircsiException fault(long line, String problem) {
+    return lines.fault(line, problem);
+  }
+
+  @Override
+  public @Nullable Row next() {
     rowLine = lines.number() + 1;
     rowLength = 0;
     rowDelimiters = 0;

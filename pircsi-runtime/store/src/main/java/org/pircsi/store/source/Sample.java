@@ -35,6 +35,10 @@ record Sample(char delimiter, List<Row> rows, int width, long agreement) {
         line = firstLine + parser.getCurrentLineNumber();
       }
     }
+    return of(delimiter, rows);
+  }
+
+  static Sample of(char delimiter, List<Row> rows) {
     if (rows.isEmpty()) {
       return new Sample(delimiter, rows, 0, 0);
     }

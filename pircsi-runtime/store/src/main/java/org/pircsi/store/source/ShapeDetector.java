@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.pircsi.api.error.PircsiException;
 import org.pircsi.store.source.Dialect.Syntax;
 
 /** Settles what a dialect leaves open, from a table's first lines, or says what it cannot. */
@@ -32,47 +31,52 @@ final class ShapeDetector {
     long firstLine = lines.number() + 1;
     lines.skipTo(dialect.headerLine());
     Sample sample = known != null ? sample(known) : bestSample();
-    if (dialect.headerLine() > 0
-        && (sample.rows().isEmpty() || sample.rows().get(0).line() != dialect.headerLine())) {
-      throw lines.fault(dialect.headerLine(), "there is no header here; check --header-line");
-    }
     if (!dialect.header()) {
-      if (dialect.keyNumber() == 0) {
-        throw PircsiException.invalid(
-            "with --no-header columns have no names; give --key a number from 1, not %s",
-            Quoted.of(dialect.keyColumn()));
-      }
       return new TableShape(
-          sample.delimiter(), dialect.quotes(), false, null, dialect.keyNumber() - 1);
+          sample.delimiter(), dialect.quotes(), false, null, headers.keyIndexByNumber());
     }
-    if (sample.rows().isEmpty()) {
+    if (sample.rows().isEmpty() && dialect.headerLine() == 0) {
       throw lines.fault(
           firstLine, "no header follows; give its line with --header-line, or --no-header");
     }
-    Row header = headers.header(sample);
-    int keyIndex = headers.keyIndex(header);
-    lines.skipTo(header.line());
-    if (dialect.headerLine() == 0 && header.line() > sample.rows().get(0).line()) {
-      listener.note(
-          "took line "
-              + header.line()
-              + " as the header and skipped the title above it; --header-line names another");
-    }
-    if (dialect.keyNumber() > 0) {
-      listener.note(
-          "the key is the column headed "
-              + Quoted.of(header.fields().get(keyIndex))
-              + " on line "
-              + header.line()
-              + "; give --no-header if that line is data");
-    }
+    Header header = headers.find(sample, listener);
+    lines.skipTo(header.row().line());
     boolean spaced =
         dialect.quotes()
-            && header.usedWidth() > 1
             && !Character.isWhitespace(sample.delimiter())
-            && header.fields().subList(1, header.usedWidth()).stream()
-                .allMatch(name -> name.startsWith(" "));
-    return new TableShape(sample.delimiter(), dialect.quotes(), spaced, header, keyIndex);
+            && (spacesNames(header.row()) || (header.commented() && spacesQuotes(sample)));
+    return new TableShape(sample.delimiter(), dialect.quotes(), spaced, header, header.keyIndex());
+  }
+
+  /** Whether the first lines have a header that names the key, or several columns for a number. */
+  boolean seesTable() throws IOException {
+    for (char delimiter : dialect.delimiter() != null ? List.of(dialect.delimiter()) : DELIMITERS) {
+      Sample sample = sample(delimiter);
+      List<Row> rows = sample.rows();
+      boolean table =
+          dialect.keyNumber() > 0
+              ? sample.width() > 1 && sample.agreement() == rows.size()
+              : rows.stream()
+                  .anyMatch(
+                      row -> (row.width() > 1 || row.equals(rows.get(0))) && headers.namesKey(row));
+      if (table) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The feeds that put their header in a comment may write their rows as {@code "a", "b"}. */
+  private static boolean spacesQuotes(Sample sample) {
+    return sample.rows().stream()
+        .filter(row -> !row.isComment())
+        .limit(1)
+        .anyMatch(row -> row.width() > 1 && row.fields().get(1).startsWith(" \""));
+  }
+
+  private static boolean spacesNames(Row row) {
+    return row.usedWidth() > 1
+        && row.fields().subList(1, row.usedWidth()).stream().allMatch(name -> name.startsWith(" "));
   }
 
   /** The delimiter that the user or the file states. Takes Excel's "sep=" line if it is there. */

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param keyIndex the key's column, from 0
  */
 record TableShape(
-    char delimiter, boolean quotes, boolean spaced, @Nullable Row header, int keyIndex) {
+    char delimiter, boolean quotes, boolean spaced, @Nullable Header header, int keyIndex) {
 
   static CSVFormat.Builder format(char delimiter, boolean quotes) {
     // Empty lines come through as rows, so that line numbers stay right.

@@ -16,9 +16,9 @@ import org.pircsi.api.error.PircsiException;
  * The lines of a table as text, with a look ahead. A file that declares no encoding is UTF-8 or
  * Windows-1252 throughout, and its first line beyond ASCII tells which.
  */
-final class TextLines {
-  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
-  private static final int PREVIEW_LINES = 200;
+final class TextLines implements Faults {
+  static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  static final int PREVIEW_LINES = 200;
   static final int PREVIEW_CHARACTERS = 1 << 20;
 
   /** Western words have few accents in a row; Cyrillic, Greek and CJK code pages give long runs. */
@@ -77,7 +77,8 @@ final class TextLines {
     return new ArrayList<>(ahead);
   }
 
-  PircsiException fault(long line, String problem) {
+  @Override
+  public PircsiException fault(long line, String problem) {
     return lines.fault(line, problem);
   }
 

@@ -9,12 +9,15 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import org.jspecify.annotations.Nullable;
+import org.pircsi.format.codec.BlockStream;
+import org.pircsi.format.codec.RefusedInput;
 
 /**
  * Turns text in some encoding into UTF-8. Unlike an InputStreamReader it hands over all that comes
  * before a fault, so that the fault's line can be named.
  */
-final class Transcoder extends InputStream {
+final class Transcoder extends BlockStream {
   private final InputStream in;
   private final CharsetDecoder decoder;
   private final ByteBuffer undecoded = ByteBuffer.allocate(1 << 14).flip();
@@ -22,19 +25,17 @@ final class Transcoder extends InputStream {
   private ByteBuffer ready = ByteBuffer.allocate(0);
   private CoderResult state = CoderResult.UNDERFLOW;
   private boolean ended;
+  private final @Nullable EightBitWatch watch;
+  private boolean mixed;
 
   Transcoder(InputStream in, Charset charset) {
     this.in = in;
     this.decoder = charset.newDecoder();
+    this.watch = EightBitWatch.of(charset);
   }
 
   @Override
-  public int read() throws IOException {
-    return fill() ? ready.get() & 0xFF : -1;
-  }
-
-  @Override
-  public int read(byte[] target, int offset, int length) throws IOException {
+  protected int readSome(byte[] target, int offset, int length) throws IOException {
     if (!fill()) {
       return -1;
     }
@@ -45,6 +46,9 @@ final class Transcoder extends InputStream {
 
   private boolean fill() throws IOException {
     while (!ready.hasRemaining()) {
+      if (mixed) {
+        throw new RefusedInput(MixedParts.UTF_16_AND_8_BIT);
+      }
       if (state.isError()) {
         state.throwException();
       }
@@ -58,7 +62,12 @@ final class Transcoder extends InputStream {
         undecoded.position(undecoded.position() + Math.max(count, 0)).flip();
       }
       state = decoder.decode(undecoded, decoded.clear(), ended);
-      ready = UTF_8.encode(decoded.flip());
+      decoded.flip();
+      if (watch != null) {
+        mixed =
+            watch.cutsAtEightBitText(decoded, state.isError() || (ended && state.isUnderflow()));
+      }
+      ready = UTF_8.encode(decoded);
     }
     return true;
   }

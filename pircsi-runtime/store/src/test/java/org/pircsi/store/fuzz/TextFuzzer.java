@@ -27,11 +27,12 @@ public final class TextFuzzer {
       List.of(
           Dialect.of("id"),
           Dialect.of("2"),
-          new Dialect("1", false, null, true, null, 0, null),
-          new Dialect("1", false, ' ', false, null, 0, null),
-          new Dialect("id", true, null, true, null, 2, Syntax.TSV),
-          new Dialect("id", true, null, false, Charset.forName("Shift_JIS"), 0, Syntax.CSV),
-          new Dialect("id", true, null, true, null, 0, Syntax.JSON_LINES));
+          new Dialect("1", false, null, true, null, 0, null, "", false),
+          new Dialect("1", false, ' ', false, null, 0, null, "", false),
+          new Dialect("id", true, null, true, null, 2, Syntax.TSV, "", false),
+          new Dialect(
+              "id", true, null, false, Charset.forName("Shift_JIS"), 0, Syntax.CSV, "", false),
+          new Dialect("id", true, null, true, null, 0, Syntax.JSON_LINES, "", false));
   private static final int LIST = DIALECTS.size();
   private static final int GZIP = 0x80;
 

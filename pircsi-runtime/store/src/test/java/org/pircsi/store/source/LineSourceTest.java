@@ -43,7 +43,7 @@ class LineSourceTest {
       Path file = file(end.length() == 2 ? Collected.gzip(bytes) : bytes);
       Collected got = read(file);
       assertThat(got.entries).isEqualTo(keys.stream().map(key -> key + "=").toList());
-      assertThat(got.notes).isEmpty();
+      assertThat(got.notes).singleElement().asString().contains("12000 keys with outer spaces");
       assertThat(got.done).isEqualTo(got.total).isEqualTo(Files.size(file));
     }
   }
@@ -59,7 +59,7 @@ class LineSourceTest {
     Collected got = read(file);
     assertThat(got.keys.stream().map(key -> new String(key, ISO_8859_1)))
         .containsExactly("a", " ", "café");
-    assertThat(got.notes).hasSize(2);
+    assertThat(got.notes).hasSize(3);
     assertThat(got.notes.get(0)).contains("skipped 1 line", "line 2");
     assertThat(got.notes.get(1)).contains("not in UTF-8", "--encoding", "line 4");
 
@@ -104,7 +104,7 @@ class LineSourceTest {
     assertThatThrownBy(() -> read(directory.resolve("absent")))
         .isInstanceOf(PircsiException.class)
         .hasMessageContaining("no such file");
-    Path zip = file(new byte[] {'P', 'K', 3, 4, 20, 0});
-    assertThatThrownBy(() -> read(zip)).hasMessageContaining("zip archive");
+    Path rar = file("Rar!\u001A\u0007".getBytes(UTF_8));
+    assertThatThrownBy(() -> read(rar)).hasMessageContaining("unpack it");
   }
 }

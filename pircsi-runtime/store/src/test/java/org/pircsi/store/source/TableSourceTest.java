@@ -117,7 +117,9 @@ class TableSourceTest {
         .containsExactly("a=a\tb");
     byte[] tsv = "id\tsize\na,b\t5\" disk\n".getBytes(UTF_8);
     assertThat(read("t.tsv", tsv, Dialect.of("id")).entries).containsExactly("a,b=a,b\t5\" disk");
-    assertThat(read("id;n\n\"a\";1,5\n", new Dialect("id", true, ';', true, null, 0, null)).entries)
+    assertThat(
+            read("id;n\n\"a\";1,5\n", new Dialect("id", true, ';', true, null, 0, null, "", false))
+                .entries)
         .containsExactly("a=a;1,5");
   }
 
@@ -126,7 +128,7 @@ class TableSourceTest {
     Collected got =
         read(
             "  1 licence  \n  2 text\n001 n \"open | gloss  \n002 v\n",
-            new Dialect("1", false, ' ', false, null, 0, null));
+            new Dialect("1", false, ' ', false, null, 0, null, "", false));
     assertThat(got.entries).containsExactly("001=001 n \"open | gloss  ", "002=002 v");
     assertThat(got.notes)
         .containsExactly("skipped 2 rows with no key in column 1 (first on line 1)");
@@ -219,14 +221,18 @@ class TableSourceTest {
   @Test
   void theNamedFlagsSettleIt() throws IOException {
     assertThat(
-            read("Staff, May\nid,n,m\n1,2,3\n", new Dialect("1", true, null, true, null, 2, null))
+            read(
+                    "Staff, May\nid,n,m\n1,2,3\n",
+                    new Dialect("1", true, null, true, null, 2, null, "", false))
                 .entries)
         .containsExactly("1=1,2,3");
     Charset cyrillic = Charset.forName("windows-1251");
-    Dialect encoded = new Dialect("id", true, null, true, cyrillic, 0, null);
+    Dialect encoded = new Dialect("id", true, null, true, cyrillic, 0, null, "", false);
     assertThat(read("t", "id,n\n1,Привет\n".getBytes(cyrillic), encoded).entries)
         .containsExactly("1=1,Привет");
-    assertThat(read("{},b\n", new Dialect("2", false, null, true, null, 0, Syntax.CSV)).entries)
+    assertThat(
+            read("{},b\n", new Dialect("2", false, null, true, null, 0, Syntax.CSV, "", false))
+                .entries)
         .containsExactly("b={},b");
   }
 

@@ -2,58 +2,80 @@ package org.pircsi.store.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.api.error.PircsiException;
 
-/** Reads one JSON object a line. The key is a top-level field; the value is the line. */
-final class JsonLines {
+/** Turns JSON objects into entries. The key is a top-level field; the value is the object. */
+final class JsonRows {
+  static final String HALF_A_PAIR =
+      "its key has half of a surrogate pair, which is not text; mend the line";
+
   private static final String ONE_OBJECT =
-      "JSON Lines has one whole object on each line, as jq -c writes it";
+      "JSON Lines has one whole object on each line, and --format json reads other JSON";
 
-  // Python writes NaN and Infinity unless told not to.
-  private static final JsonFactory JSON =
-      JsonFactory.builder()
-          .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-          .build();
-
-  private final TextLines lines;
+  private final Faults faults;
   private final String keyField;
+  private final EntrySink sink;
+  private final KeyRemarks remarks;
   private final List<String> firstFields = new ArrayList<>();
+  private final Tally keyless = new Tally();
+  private long count;
+  private long line;
 
-  JsonLines(TextLines lines, String keyField) {
-    this.lines = lines;
-    this.keyField = keyField;
+  JsonRows(Faults faults, Dialect dialect, EntrySink sink) {
+    this.faults = faults;
+    this.keyField = dialect.keyColumn();
+    this.sink = sink;
+    this.remarks = new KeyRemarks(dialect.normalized());
   }
 
-  void read(EntrySink sink, SourceListener listener) throws IOException {
-    Tally keyless = new Tally();
-    boolean anyKey = false;
-    for (String line = lines.next(); line != null; line = lines.next()) {
-      String row = line.strip();
-      if (row.isEmpty()) {
-        continue;
-      }
-      String key = keyOf(line, !anyKey && keyless.count() == 0);
-      if (key.isEmpty()) {
-        keyless.add(lines.number());
-      } else {
-        anyKey = true;
-        sink.accept(key.getBytes(UTF_8), row.getBytes(UTF_8));
+  /** Reads JSON Lines. */
+  void addAll(TextLines lines, SourceListener listener) throws IOException {
+    for (String row = lines.next(); row != null; row = lines.next()) {
+      if (!row.isBlank()) {
+        add(row, lines.number());
       }
     }
-    if (!anyKey && keyless.count() > 0) {
-      throw lines.fault(
+    if (count == 1 && firstFields.size() > Quoted.MAX_ITEMS) {
+      listener.note(
+          "read one object as one row; if it is a map, --format json makes a row of each entry");
+    }
+  }
+
+  void add(String row, long rowLine) throws IOException {
+    line = rowLine;
+    add(keyOf(row, count == 0 && keyless.count() == 0), row.strip(), rowLine);
+  }
+
+  void add(String key, String row, long rowLine) throws IOException {
+    if (key.isEmpty()) {
+      keyless.add(rowLine);
+      return;
+    }
+    if (JsonTokens.hasLoneSurrogate(key)) {
+      throw faults.fault(rowLine, HALF_A_PAIR);
+    }
+    count++;
+    remarks.add(key, rowLine);
+    sink.accept(key.getBytes(UTF_8), row.getBytes(UTF_8));
+  }
+
+  /** The number of rows that had a key. */
+  long count() {
+    return count;
+  }
+
+  void report(SourceListener listener) {
+    if (count == 0 && keyless.count() > 0) {
+      throw faults.fault(
           keyless.first(),
           "neither this row nor any other has a key in the field "
               + Quoted.of(keyField)
@@ -61,15 +83,16 @@ final class JsonLines {
               + Quoted.list(firstFields));
     }
     keyless.report(listener, "skipped", "row", "with no key in the field " + Quoted.of(keyField));
+    remarks.report(listener);
   }
 
   /** Returns the row's key, which is empty if it has none. */
   private String keyOf(String row, boolean first) throws IOException {
     List<@Nullable String> exact = new ArrayList<>(1);
     List<@Nullable String> otherCase = new ArrayList<>(0);
-    try (JsonParser parser = JSON.createParser(row)) {
+    try (JsonParser parser = JsonTokens.JSON.createParser(row)) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
-        throw fault("it is not an object; " + ONE_OBJECT + " (for an array, jq -c '.[]')");
+        throw fault("it is not an object; " + ONE_OBJECT);
       }
       for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
         JsonToken value = parser.nextToken();
@@ -95,8 +118,7 @@ final class JsonLines {
           "it is not valid JSON"
               + (at == null ? "" : " near column " + at.getColumnNr())
               + "; "
-              + ONE_OBJECT
-              + ", and --format names another syntax");
+              + ONE_OBJECT);
     }
     return only(exact.isEmpty() ? otherCase : exact);
   }
@@ -112,13 +134,10 @@ final class JsonLines {
               + Quoted.of(keyField)
               + " is an object or array; give --key a field that is a string or number");
     }
-    if (key.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
-      throw fault("its key has half of a surrogate pair, which is not text; mend the line");
-    }
     return key;
   }
 
   private PircsiException fault(String problem) {
-    return lines.fault(lines.number(), problem);
+    return faults.fault(line, problem);
   }
 }
