@@ -1,5 +1,6 @@
 /** The wallet behind the API's {@code Wallet}: hints, sync, the journal, and the HTTP client. */
 module org.pircsi.wallet {
+  requires org.apache.httpcomponents.core5.httpcore5;
   requires org.pircsi.api;
   requires org.pircsi.format;
   requires static com.google.auto.service;
@@ -7,8 +8,6 @@ module org.pircsi.wallet {
 
   exports org.pircsi.wallet.cost to
       org.pircsi.cli;
-
-  uses org.pircsi.api.protocol.Protocol;
 
   provides org.pircsi.api.wallet.WalletProvider with
       org.pircsi.wallet.Wallets;

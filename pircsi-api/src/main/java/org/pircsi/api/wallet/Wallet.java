@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.ServiceLoader;
+import org.pircsi.api.Description;
 import org.pircsi.api.Endpoint;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
@@ -21,11 +22,12 @@ import org.pircsi.api.error.PircsiException.Reason;
  * }</pre>
  *
  * <p><b>Never copy a wallet's file or restore it from a backup</b>: the copy would spend hints
- * again, which gives lookups away. One process holds a wallet at a time. Its threads may share it;
- * their lookups take turns. After a failure, just look up again: the wallet first repeats what it
- * had sent. Implemented by pircsi only.
+ * again, which gives lookups away. A copy on the same machine is refused, but one on another cannot
+ * be noticed. One process holds a wallet at a time. Its threads may share it; their lookups take
+ * turns. After a failure, just look up again: the wallet first repeats what it had sent.
+ * Implemented by pircsi only.
  */
-public interface Wallet extends AutoCloseable {
+public interface Wallet extends Lookups {
   /**
    * Makes a wallet on disk with default options, or tops up the one that is there.
    *
@@ -42,7 +44,7 @@ public interface Wallet extends AutoCloseable {
    *
    * @param endpoint the database, which the wallet remembers without its token
    * @param file the wallet's file
-   * @param options the size and profile
+   * @param options the size and profile, a helper, and whom to trust
    * @return the open wallet
    */
   static Wallet sync(Endpoint endpoint, Path file, WalletOptions options) {
@@ -53,7 +55,7 @@ public interface Wallet extends AutoCloseable {
    * Makes a wallet that lives in memory only, as suits a service.
    *
    * @param endpoint the database
-   * @param options the size and profile
+   * @param options the size and profile, a helper, and whom to trust
    * @return the wallet
    */
   static Wallet syncInMemory(Endpoint endpoint, WalletOptions options) {
@@ -74,7 +76,7 @@ public interface Wallet extends AutoCloseable {
    * Opens a wallet, without contacting its server.
    *
    * @param file the wallet's file
-   * @param options a listener, a token or another server; the size and profile of a later top-up
+   * @param options a listener, a token or another server; and how a later top-up is to sync
    * @return the open wallet
    */
   static Wallet open(Path file, WalletOptions options) {
@@ -95,6 +97,7 @@ public interface Wallet extends AutoCloseable {
    *
    * @param index from 0 to K-1
    */
+  @Override
   default byte[] get(int index) {
     return getAll(index).get(0);
   }
@@ -104,6 +107,7 @@ public interface Wallet extends AutoCloseable {
    *
    * @param indices each from 0 to K-1; a repeat spends a hint like any other
    */
+  @Override
   List<byte[]> getAll(int... indices);
 
   /**
@@ -111,6 +115,7 @@ public interface Wallet extends AutoCloseable {
    *
    * @param key text, looked up as UTF-8
    */
+  @Override
   default KeyResult find(String key) {
     return find(key.getBytes(UTF_8));
   }
@@ -120,6 +125,7 @@ public interface Wallet extends AutoCloseable {
    *
    * @param key its bytes, to which the database's case and Unicode rules are applied
    */
+  @Override
   default KeyResult find(byte[] key) {
     return findAll(List.of(key)).get(0);
   }
@@ -129,7 +135,13 @@ public interface Wallet extends AutoCloseable {
    *
    * @param keys the bytes of each key
    */
+  @Override
   List<KeyResult> findAll(List<byte[]> keys);
+
+  @Override
+  default Description description() {
+    return status().database();
+  }
 
   /** {@return how much is left, without contacting the server} */
   WalletStatus status();
@@ -141,7 +153,10 @@ public interface Wallet extends AutoCloseable {
    */
   void catchUp();
 
-  /** Streams the database again and replaces all hints with a full set of fresh ones. */
+  /**
+   * Syncs again, from the helper if there is one, and replaces all hints with a full set of fresh
+   * ones. It refuses an older version than the wallet has.
+   */
   void topUp();
 
   /** Releases the file. Everything is already saved. */

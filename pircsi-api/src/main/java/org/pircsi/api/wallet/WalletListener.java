@@ -8,7 +8,8 @@ import java.util.List;
  */
 public interface WalletListener {
   /**
-   * A sync has read more of the database. It may start again if the database changes.
+   * A sync, or its helper, has read more of the database. It may start again if the database
+   * changes.
    *
    * @param bytesRead the bytes so far
    * @param totalBytes the bytes in all
@@ -38,4 +39,22 @@ public interface WalletListener {
    * @param bytesDown the size of the reply's body
    */
   default void answered(List<String> protocols, long bytesUp, long bytesDown) {}
+
+  /**
+   * The helper has made hints, for a sync or because a fixed number had been spent.
+   *
+   * @param hints how many
+   * @param bytesDown the size of its reply's body
+   * @since 1.1
+   */
+  default void helped(int hints, long bytesDown) {}
+
+  /**
+   * Something is amiss that does not stop the lookup: the helper is down, or the wallet has no
+   * witness to tell it from a copy.
+   *
+   * @param message the cause and the way out, fit to show to a user
+   * @since 1.1
+   */
+  default void warning(String message) {}
 }

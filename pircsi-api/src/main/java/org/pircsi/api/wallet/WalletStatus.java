@@ -1,5 +1,6 @@
 package org.pircsi.api.wallet;
 
+import java.util.Optional;
 import org.pircsi.api.Description;
 import org.pircsi.api.Endpoint;
 
@@ -34,4 +35,41 @@ public interface WalletStatus {
 
   /** {@return the queries whose answers are outstanding; the next lookup sends them again} */
   int pendingQueries();
+
+  /**
+   * {@return the helper that tops the wallet up, if it has one} Such a wallet does not run out.
+   *
+   * @since 1.1
+   */
+  default Optional<Endpoint> helper() {
+    return Optional.empty();
+  }
+
+  /**
+   * {@return whether every row of a reply is checked against secret tags}
+   *
+   * @since 1.1
+   */
+  default boolean verified() {
+    return false;
+  }
+
+  /**
+   * {@return the fingerprint of the pinned publisher's key, if one is pinned}
+   *
+   * @since 1.1
+   */
+  default Optional<String> publisher() {
+    return Optional.empty();
+  }
+
+  /**
+   * {@return whether another copy of this wallet has spent its hints} Lookups then fail with {@code
+   * SPENT}, until {@link Wallet#topUp} has drawn fresh ones.
+   *
+   * @since 1.1
+   */
+  default boolean outdatedCopy() {
+    return false;
+  }
 }

@@ -3,7 +3,9 @@ package org.pircsi.wallet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.pircsi.api.Description;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
 import org.pircsi.api.protocol.Randomness;
@@ -11,31 +13,50 @@ import org.pircsi.api.wallet.KeyResult;
 import org.pircsi.api.wallet.Wallet;
 import org.pircsi.api.wallet.WalletOptions;
 import org.pircsi.api.wallet.WalletStatus;
-import org.pircsi.wallet.Fetcher.Fetched;
+import org.pircsi.format.origin.Fetched;
+import org.pircsi.format.origin.KeyLookup;
 import org.pircsi.wallet.disk.WalletFile.Summary;
 import org.pircsi.wallet.lookup.Planner;
+import org.pircsi.wallet.remote.Helper;
+import org.pircsi.wallet.remote.Link;
 import org.pircsi.wallet.state.Ledger;
+import org.pircsi.wallet.state.Trust;
 import org.pircsi.wallet.state.WalletState;
 
 /** The wallet that users hold: it checks their requests, and lets one thread in at a time. */
 final class HintWallet implements Wallet {
   private final Ledger ledger;
-  private final Link link;
+  private final Link server;
   private final WalletOptions options;
   private WalletState state;
   private @Nullable Fetcher fetcher;
   private boolean closed;
 
-  HintWallet(WalletState state, Ledger ledger, Link link, WalletOptions options) {
+  HintWallet(WalletState state, Ledger ledger, Link server, WalletOptions options) {
     this.state = state;
     this.ledger = ledger;
-    this.link = link;
+    this.server = server;
     this.options = options;
   }
 
   @Override
   public synchronized List<byte[]> getAll(int... indices) {
     int[] demands = indices.clone();
+    List<Fetched> records =
+        use(
+            fetcher -> {
+              requireInRange(demands);
+              fetcher.begin(demands.length);
+              return fetcher.fetch(demands, 1);
+            });
+    List<byte[]> contents = new ArrayList<>();
+    for (Fetched record : records) {
+      contents.add(record.content());
+    }
+    return contents;
+  }
+
+  private void requireInRange(int[] demands) {
     for (int index : demands) {
       // Asking the server whether it has grown would tell it that the demand is a new record.
       if (index < 0 || index >= state.manifest().recordCount()) {
@@ -45,58 +66,71 @@ final class HintWallet implements Wallet {
             state.manifest().version(), state.manifest().recordCount() - 1);
       }
     }
-    List<byte[]> contents = new ArrayList<>();
-    for (Fetched record : fetch(demands)) {
-      contents.add(record.content());
-    }
-    return contents;
   }
 
   @Override
   public synchronized List<KeyResult> findAll(List<byte[]> keys) {
-    requireHints((long) keys.size() * KeyLookup.keysOf(state.manifest()).recordsPerKey());
-    fetcher().finishPending();
-    return new KeyLookup(state::manifest, this::fetch).findAll(keys);
+    return use(fetcher -> byKey(fetcher, keys.size()).findAll(keys));
   }
 
-  private List<Fetched> fetch(int[] indices) {
-    requireHints(indices.length);
-    return fetcher().fetch(indices);
+  @Override
+  public synchronized List<KeyResult> findAllHashed(List<String> hashes) {
+    return use(fetcher -> byKey(fetcher, hashes.size()).findAllHashed(hashes));
   }
 
-  private void requireHints(long needed) {
-    if (needed > state.pool().size()) {
-      throw new PircsiException(
-          Reason.EXHAUSTED,
-          "this lookup needs "
-              + needed
-              + (needed == 1 ? " hint" : " hints")
-              + " and the wallet has "
-              + state.pool().size()
-              + " left; top it up by running sync again");
-    }
+  private KeyLookup byKey(Fetcher fetcher, int keys) {
+    fetcher.begin((long) keys * KeyLookup.keysOf(state.manifest()).recordsPerKey());
+    return new KeyLookup(fetcher);
+  }
+
+  @Override
+  public synchronized Description description() {
+    return state.manifest();
   }
 
   @Override
   public synchronized WalletStatus status() {
     return new Status(
         state.manifest(),
-        state.settings().endpoint(),
-        state.settings().sizing(),
+        state.setup(),
         state.pool().size(),
-        state.pending().size());
+        state.pending().size(),
+        state.tags() != null,
+        ledger.isOutdatedCopy(state));
   }
 
   @Override
   public synchronized void catchUp() {
-    fetcher().catchUp();
+    use(
+        fetcher -> {
+          fetcher.catchUp();
+          return state.manifest();
+        });
   }
 
   @Override
   public synchronized void topUp() {
     requireOpen();
-    Summary old = new Summary(state.settings(), state.manifest());
-    state = new Sync(link, options).run(old.settings().endpoint(), Optional.of(old));
+    syncAgain(options);
+  }
+
+  /** With a helper a sync is cheap, so a wallet that cannot follow its database makes one. */
+  private <T> T use(Function<Fetcher, T> work) {
+    try {
+      return work.apply(fetcher());
+    } catch (PircsiException e) {
+      Trust trust = state.setup().trust();
+      if (e.reason() != Reason.SYNC_NEEDED || trust.helper().isEmpty()) {
+        throw e;
+      }
+      syncAgain(options.withReplace(false));
+      return work.apply(fetcher());
+    }
+  }
+
+  private void syncAgain(WalletOptions how) {
+    Summary old = new Summary(state.setup(), state.manifest());
+    state = new Sync(server, how, Optional.of(old)).run(old.setup().endpoint());
     fetcher = null;
     ledger.invalidate();
     ledger.save(state);
@@ -106,10 +140,23 @@ final class HintWallet implements Wallet {
   private Fetcher fetcher() {
     requireOpen();
     if (fetcher == null) {
-      Planner planner = new Planner(state.settings().newSupports(), Randomness.secure());
-      fetcher = new Fetcher(state, planner, ledger, link, options.listener());
+      Trust trust = state.setup().trust();
+      requireChecksAskedFor(trust);
+      Helper helper = Sync.helperOf(trust, server, options);
+      Planner planner = new Planner(state.setup().key().newSupports(), Randomness.secure());
+      fetcher = new Fetcher(state, planner, ledger, server, helper, options.listener());
     }
     return fetcher;
+  }
+
+  /** Only a sync can add a check, and a caller who asked for one must not go without unawares. */
+  private void requireChecksAskedFor(Trust trust) {
+    if (!trust.with(options).publisher().equals(trust.publisher())) {
+      throw PircsiException.invalid("the wallet was not synced with that publisher; top it up");
+    }
+    if (options.verification().orElse(false) && state.tags() == null) {
+      throw PircsiException.invalid("the wallet was synced without verification; top it up");
+    }
   }
 
   private void requireOpen() {
@@ -123,7 +170,7 @@ final class HintWallet implements Wallet {
     if (!closed) {
       closed = true;
       try (ledger) {
-        link.close();
+        server.close();
       }
     }
   }

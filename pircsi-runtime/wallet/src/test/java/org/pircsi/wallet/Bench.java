@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.Random;
 import org.pircsi.api.Endpoint;
 import org.pircsi.api.wallet.Wallet;
@@ -14,16 +13,19 @@ import org.pircsi.format.origin.Origin;
 import org.pircsi.store.PackListener;
 import org.pircsi.store.PackOptions;
 import org.pircsi.store.Packer;
-import org.pircsi.wallet.disk.WalletFile;
-import org.pircsi.wallet.state.WalletState;
 
 /** A database in a temporary folder, and wallets whose traffic passes a {@link WatchedOrigin}. */
 final class Bench {
+  /** A name only: a bench's wallets reach it in this process. */
+  static final Endpoint HELPER = Endpoint.of("https://helper.invalid").withPatience(Duration.ZERO);
+
   final Path input;
+  final Path witnesses;
   final Path database;
   final Path walletFile;
   final Endpoint endpoint;
   final WatchedOrigin server;
+  final WatchedOrigin helper;
   byte[] content;
   private int recordLength;
 
@@ -32,10 +34,12 @@ final class Bench {
     this.input = Files.write(folder.resolve("input"), content);
     this.database = folder.resolve("database");
     this.walletFile = folder.resolve("wallet");
+    this.witnesses = folder.resolve("witnesses");
     this.content = content;
     Packer.pack(input, database, options, PackListener.SILENT);
     this.endpoint = Endpoint.of(database).withPatience(Duration.ZERO);
     this.server = new WatchedOrigin(Origin.open(endpoint));
+    this.helper = new WatchedOrigin(server.origin);
   }
 
   static Bench ofRecords(Path folder, int count, int length) throws IOException {
@@ -54,21 +58,39 @@ final class Bench {
     content = newContent;
     Packer.update(database, Files.write(input, newContent), PackListener.SILENT);
     server.origin = Origin.open(endpoint);
+    helper.origin = server.origin;
   }
 
   Wallet sync(WalletOptions options) {
-    Link link = new Link(options.endpoint(endpoint), options.listener(), server);
-    WalletState state = new Sync(link, options).run(endpoint, Optional.empty());
-    WalletFile file = WalletFile.lock(walletFile, false);
-    file.save(state);
-    return new HintWallet(state, file, link, options);
+    return wallets().sync(endpoint, walletFile, witnessed(options));
   }
 
   Wallet open() {
-    WalletOptions options = WalletOptions.defaults();
-    WalletFile file = WalletFile.lock(walletFile, true);
-    return new HintWallet(
-        file.load(), file, new Link(endpoint, options.listener(), server), options);
+    return open(walletFile, WalletOptions.defaults());
+  }
+
+  Wallet open(Path file, WalletOptions options) {
+    return wallets()
+        .open(file, witnessed(options.withEndpoint(saved -> options.endpoint(endpoint))));
+  }
+
+  /** Options with this bench's helper. */
+  static WalletOptions helped(WalletOptions options) {
+    return options.withHelper(HELPER).withHelperEndpoint(saved -> HELPER);
+  }
+
+  Origin originAt(Endpoint address) {
+    return address.uri().equals(HELPER.uri()) ? helper : server;
+  }
+
+  private Wallets wallets() {
+    return new Wallets(this::originAt);
+  }
+
+  private WalletOptions witnessed(WalletOptions options) {
+    return options.witnessDirectory().isPresent()
+        ? options
+        : options.withWitnessDirectory(witnesses);
   }
 
   void dropRequests() {

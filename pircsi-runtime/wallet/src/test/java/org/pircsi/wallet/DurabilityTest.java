@@ -32,6 +32,7 @@ import org.pircsi.format.origin.StaleException;
 import org.pircsi.format.wire.Responder;
 import org.pircsi.store.PackOptions;
 import org.pircsi.wallet.disk.WalletFile;
+import org.pircsi.wallet.remote.Link;
 import org.pircsi.wallet.state.Ledger;
 import org.pircsi.wallet.state.WalletState;
 
@@ -102,8 +103,8 @@ class DurabilityTest {
           @Override
           public void close() {}
         };
-    Link link = new Link(bench.endpoint, DEFAULTS.listener(), bench.server);
-    WalletState state = new Sync(link, DEFAULTS).run(bench.endpoint, Optional.empty());
+    Link link = new Link(bench.endpoint, bench::originAt);
+    WalletState state = new Sync(link, DEFAULTS, Optional.empty()).run(bench.endpoint);
     try (Wallet wallet = new HintWallet(state, failing, link, DEFAULTS)) {
       assertThatThrownBy(() -> wallet.get(1)).hasMessage("no space left");
       assertThatThrownBy(() -> wallet.get(2)).hasMessage("no space left");
@@ -310,17 +311,21 @@ class DurabilityTest {
     try (Wallet wallet = bench.open()) {
       assertThatThrownBy(() -> wallet.get(4321)).message().doesNotContainPattern("\\b4321\\b");
     }
-    try (WalletFile file = WalletFile.lock(bench.walletFile, true)) {
+    try (WalletFile file = WalletFile.lock(bench.walletFile, true, DEFAULTS)) {
       WalletState state = file.load();
       assertThat(
-              List.of(state.settings(), state.pending().get(0), state.pending().get(0).decoding()))
+              List.of(
+                  state.setup(),
+                  state.setup().key(),
+                  state.pending().get(0),
+                  state.pending().get(0).decoding()))
           .allSatisfy(secret -> assertThat(secret.toString()).matches("\\w+\\[secret]"));
     }
   }
 
   private static byte[] keyOf(Path wallet) {
-    try (WalletFile file = WalletFile.lock(wallet, true)) {
-      return file.summary().orElseThrow().settings().key();
+    try (WalletFile file = WalletFile.lock(wallet, true, DEFAULTS)) {
+      return file.summary().orElseThrow().setup().key().secret();
     }
   }
 

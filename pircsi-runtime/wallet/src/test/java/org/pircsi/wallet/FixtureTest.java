@@ -82,7 +82,11 @@ class FixtureTest {
 
   private Wallet open(String wallet, String database) throws IOException {
     Endpoint local = Endpoint.of(copy(database));
-    return Wallet.open(copy(wallet), WalletOptions.defaults().withEndpoint(saved -> local));
+    return Wallet.open(
+        copy(wallet),
+        WalletOptions.defaults()
+            .withWitnessDirectory(folder.resolve("witnesses"))
+            .withEndpoint(saved -> local));
   }
 
   private Path copy(String name) throws IOException {

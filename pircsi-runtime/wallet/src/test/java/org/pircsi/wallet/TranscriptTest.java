@@ -21,14 +21,17 @@ import org.pircsi.api.protocol.Randomness;
 import org.pircsi.api.wallet.Profile;
 import org.pircsi.api.wallet.WalletListener;
 import org.pircsi.format.manifest.Manifest;
-import org.pircsi.wallet.Fetcher.Fetched;
+import org.pircsi.format.origin.Fetched;
 import org.pircsi.wallet.hint.Hint;
 import org.pircsi.wallet.hint.HintPool;
 import org.pircsi.wallet.hint.Words;
 import org.pircsi.wallet.lookup.Planner;
+import org.pircsi.wallet.remote.Link;
+import org.pircsi.wallet.state.HintKey;
 import org.pircsi.wallet.state.Ledger;
-import org.pircsi.wallet.state.Settings;
 import org.pircsi.wallet.state.Sizing;
+import org.pircsi.wallet.state.Trust;
+import org.pircsi.wallet.state.WalletSetup;
 import org.pircsi.wallet.state.WalletState;
 import org.pircsi.wallet.support.Supports;
 
@@ -75,7 +78,7 @@ class TranscriptTest {
   private final class Experiment {
     private final Bench bench;
     private final Manifest manifest;
-    private final Settings settings;
+    private final WalletSetup settings;
     private final boolean redraw;
     private final boolean batched;
 
@@ -84,7 +87,9 @@ class TranscriptTest {
       this.bench = Bench.ofRecords(folder, recordCount, 8);
       this.manifest = bench.server.manifest();
       Sizing sizing = new Sizing(Profile.SPARSE, hintCount, sparsity, hintCount);
-      this.settings = new Settings(bench.endpoint, OptionalInt.empty(), sizing, new byte[0]);
+      this.settings =
+          new WalletSetup(
+              bench.endpoint, OptionalInt.empty(), sizing, HintKey.draw(sparsity), Trust.DEFAULT);
       this.redraw = redraw;
       this.batched = batched;
     }
@@ -131,16 +136,17 @@ class TranscriptTest {
       WalletListener deaf = new WalletListener() {};
       Fetcher fetcher =
           new Fetcher(
-              new WalletState(settings, manifest, new HintPool(hints)),
+              new WalletState(settings, manifest, new HintPool(hints), hints.size(), null),
               new Planner(new IdealSupports(holds, redraw ? 1 : 0, sizing.sparsity()), random),
               Ledger.NONE,
-              new Link(bench.endpoint, deaf, bench.server),
+              new Link(bench.endpoint, bench::originAt),
+              null,
               deaf);
 
       bench.server.requests.clear();
       int step = batched ? demands.length : 1;
       for (int from = 0; from < demands.length; from += step) {
-        for (Fetched fetched : fetcher.fetch(Arrays.copyOfRange(demands, from, from + step))) {
+        for (Fetched fetched : fetcher.fetch(Arrays.copyOfRange(demands, from, from + step), 1)) {
           if (!Arrays.equals(fetched.content(), bench.record(fetched.index()))) {
             throw new AssertionError("a wrong record came back");
           }

@@ -6,6 +6,8 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.pircsi.api.algebra.Query;
 import org.pircsi.format.io.ByteReader;
@@ -13,6 +15,7 @@ import org.pircsi.format.manifest.Manifest;
 import org.pircsi.format.origin.Origin;
 import org.pircsi.format.origin.StaleException;
 import org.pircsi.format.wire.QueryCodec;
+import org.pircsi.wallet.make.HelperWork;
 
 /** The server's side of a test: it notes every request, and can be made to misbehave. */
 final class WatchedOrigin implements Origin {
@@ -20,12 +23,20 @@ final class WatchedOrigin implements Origin {
     void run() throws IOException;
   }
 
+  interface Answerer {
+    InputStream apply(byte[] request) throws IOException, StaleException;
+  }
+
   final List<byte[]> requests = new ArrayList<>();
   final List<Long> recordOffsets = new ArrayList<>();
   Hook beforeAnswer = () -> {};
   Hook beforeRecords = () -> {};
   UnaryOperator<byte[]> alterRecords = bytes -> bytes;
+  UnaryOperator<byte[]> alterDifference = bytes -> bytes;
+  BiFunction<String, Optional<byte[]>, Optional<byte[]>> alterAttachment = (name, bytes) -> bytes;
   Origin origin;
+  Answerer answerer = request -> origin.answer(request);
+  Answerer hintMaker = this::makeHints;
 
   WatchedOrigin(Origin origin) {
     this.origin = origin;
@@ -71,12 +82,34 @@ final class WatchedOrigin implements Origin {
   public InputStream answer(byte[] request) throws IOException, StaleException {
     requests.add(request.clone());
     beforeAnswer.run();
-    return origin.answer(request);
+    return answerer.apply(request);
   }
 
   @Override
   public InputStream difference(Manifest from) throws IOException {
-    return origin.difference(from);
+    try (InputStream in = origin.difference(from)) {
+      return new ByteArrayInputStream(alterDifference.apply(in.readAllBytes()));
+    }
+  }
+
+  @Override
+  public Optional<byte[]> attachment(Manifest version, String name)
+      throws IOException, StaleException {
+    return alterAttachment.apply(name, origin.attachment(version, name));
+  }
+
+  @Override
+  public InputStream hints(byte[] request) throws IOException, StaleException {
+    requests.add(request.clone());
+    beforeAnswer.run();
+    return hintMaker.apply(request);
+  }
+
+  InputStream makeHints(byte[] request) throws IOException, StaleException {
+    Manifest current = origin.manifest();
+    return new HelperWork()
+        .parse(request, current)
+        .reply(origin.localRecords(current).orElseThrow());
   }
 
   @Override

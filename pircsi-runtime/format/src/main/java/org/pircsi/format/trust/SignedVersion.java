@@ -112,11 +112,10 @@ public final class SignedVersion {
     return from < version && version - from <= differences.size();
   }
 
-  /** Whether these are the bytes of the kept difference that starts from a version. */
-  public boolean coversDifference(long from, byte[] encoded) {
+  /** Whether this is the SHA-256 of the kept difference that starts from a version. */
+  public boolean coversDifference(long from, byte[] hash) {
     return keepsDifference(from)
-        && Arrays.equals(
-            differences.get(differences.size() - (int) (version - from)), hash(encoded));
+        && Arrays.equals(differences.get(differences.size() - (int) (version - from)), hash);
   }
 
   private static byte[] statement(

@@ -1,6 +1,8 @@
 package org.pircsi.wallet.disk;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,36 +11,70 @@ import org.pircsi.api.wallet.Profile;
 import org.pircsi.format.io.ByteWriter;
 import org.pircsi.wallet.hint.Hint;
 import org.pircsi.wallet.hint.Words;
-import org.pircsi.wallet.lookup.Decoding;
 import org.pircsi.wallet.lookup.Spend;
-import org.pircsi.wallet.state.Settings;
 import org.pircsi.wallet.state.Sizing;
 import org.pircsi.wallet.state.WalletState;
+import org.pircsi.wallet.verify.Tags;
 
-/** Encodes the frames that {@link FrameReader} reads. docs/wallet.md gives the format. */
+/** Writes the snapshot that {@link FrameReader} reads. docs/formats.md gives the format. */
 final class FrameWriter {
-  static final int SETTINGS = 1;
+  static final int SETUP = 1;
   static final int HINTS = 2;
   static final int SPENT = 3;
   static final int SETTLED = 4;
+  static final int TAGS = 5;
+  static final int PADDING = 6;
 
-  private static final int HINT_FRAME_BYTES = 256 << 10;
+  private static final int FRAME_BYTES = 256 << 10;
+
+  /** A hint's gap and its count of extras, at their shortest. */
+  private static final int HINT_FRAMING = 2;
+
+  private static final int VARINT_BITS = 7;
+  private static final int SPARE_EXTRAS = 256;
+  private static final int EXTRAS_PER_SPARSITY = 8;
 
   private FrameWriter() {}
 
   /** Writes the state as it was before its pending spends, and then those spends. */
   static void snapshot(WalletState state, Frames frames) throws IOException {
-    frames.append(settings(state));
+    frames.append(SetupFrame.encode(state));
+    Tags tags = state.tags();
+    if (tags != null) {
+      writeTags(tags.all(), frames);
+    }
     List<Hint> hints = new ArrayList<>(Arrays.asList(state.pool().toArray()));
     for (Spend spend : state.pending()) {
       hints.add(spend.hint());
     }
     hints.sort(Comparator.comparingInt(Hint::number));
+    long unused = roomFor(hints.size(), state) - writeHints(hints, state, frames);
+    byte[] padding = new byte[1 + (int) Math.max(0, unused)];
+    padding[0] = PADDING;
+    frames.append(padding);
+    if (!state.pending().isEmpty()) {
+      frames.append(JournalFrames.spent(state.pending()));
+    }
+  }
+
+  private static void writeTags(LongBuffer tags, Frames frames) throws IOException {
+    for (int from = 0; from < tags.capacity(); from += FRAME_BYTES / Long.BYTES) {
+      int count = Math.min(FRAME_BYTES / Long.BYTES, tags.capacity() - from);
+      ByteBuffer body = ByteBuffer.allocate(1 + count * Long.BYTES).put((byte) TAGS);
+      body.asLongBuffer().put(tags.slice(from, count));
+      frames.append(body.array());
+    }
+  }
+
+  /** Returns the bytes that the hints took, frames aside. */
+  private static long writeHints(List<Hint> hints, WalletState state, Frames frames)
+      throws IOException {
     byte[] value = new byte[state.manifest().recordLength()];
-    for (int next = 0, previous = -1; next < hints.size(); ) {
-      ByteWriter out = new ByteWriter(HINT_FRAME_BYTES + value.length + 64).u8(HINTS);
-      while (next < hints.size() && out.size() < HINT_FRAME_BYTES) {
-        Hint hint = hints.get(next++);
+    int perFrame = Math.max(1, FRAME_BYTES / (value.length + HINT_FRAMING));
+    long written = 0;
+    for (int from = 0, previous = -1; from < hints.size(); from += perFrame) {
+      ByteWriter out = new ByteWriter(Math.max(FRAME_BYTES, value.length) + (1 << 14)).u8(HINTS);
+      for (Hint hint : hints.subList(from, Math.min(hints.size(), from + perFrame))) {
         out.varint(hint.number() - previous - 1).varint(hint.paidExtras());
         for (int extra = 0; extra < hint.paidExtras(); extra++) {
           out.varint(hint.extras()[extra]);
@@ -48,55 +84,27 @@ final class FrameWriter {
         previous = hint.number();
       }
       frames.append(out.toByteArray());
+      written += out.size() - 1;
     }
-    if (!state.pending().isEmpty()) {
-      frames.append(spent(state.pending()));
-    }
+    return written;
   }
 
-  private static byte[] settings(WalletState state) {
-    Settings settings = state.settings();
-    Sizing sizing = settings.sizing();
-    return new ByteWriter()
-        .u8(SETTINGS)
-        .text(settings.endpoint().uri().toString())
-        .varint(settings.askedLookups().orElse(0))
-        .varint(sizing.profile() == Profile.DENSE ? 1 : 0)
-        .varint(sizing.lookups())
-        .varint(sizing.sparsity())
-        .varint(sizing.hintCount())
-        .bytes(settings.key())
-        .sized(state.manifest().encode())
-        .toByteArray();
-  }
-
-  static byte[] spent(List<Spend> batch) {
-    int expectedSize = 0;
-    for (Spend spend : batch) {
-      expectedSize += spend.query().length + 64;
-    }
-    ByteWriter out = new ByteWriter(expectedSize).u8(SPENT).varint(batch.get(0).recordCount());
-    for (Spend spend : batch) {
-      out.varint(spend.demand()).varint(spend.hint().number()).varint(spend.redrawn().size());
-      for (Hint hint : spend.redrawn()) {
-        out.varint(hint.number());
-      }
-      Decoding decoding = spend.decoding();
-      out.varint(decoding.rowCount()).varint(decoding.sideWeight());
-      out.varint(decoding.row()).varint(decoding.weight());
-      out.text(spend.protocol()).sized(spend.query());
-    }
-    return out.toByteArray();
-  }
-
-  /** Holds just the records that some hint owes. */
-  static byte[] settled(List<Spend> batch, List<byte[]> records) {
-    ByteWriter out = new ByteWriter().u8(SETTLED);
-    for (int i = 0; i < batch.size(); i++) {
-      if (!batch.get(i).redrawn().isEmpty()) {
-        out.bytes(records.get(i));
-      }
-    }
-    return out.toByteArray();
+  /**
+   * The bytes to which the hints are padded, from counts that the server knows: their real length
+   * depends on the demands, and would move the next rewrite. A lookup adds one extra on average,
+   * and extras go with their hints, so that about 1.6 d are left however many hints are spent.
+   */
+  private static long roomFor(int hints, WalletState state) {
+    Sizing sizing = state.setup().sizing();
+    long spent = state.hintsMade() - hints;
+    long longerGaps = Math.min(spent >> VARINT_BITS, 4L * hints);
+    long extras =
+        spent == 0 || sizing.profile() == Profile.DENSE
+            ? 0
+            : SPARE_EXTRAS + Math.min(2 * spent, (long) EXTRAS_PER_SPARSITY * sizing.sparsity());
+    int indexLength = new ByteWriter().varint(state.manifest().recordCount()).size();
+    return (long) hints * (HINT_FRAMING + state.manifest().recordLength())
+        + longerGaps
+        + extras * indexLength;
   }
 }

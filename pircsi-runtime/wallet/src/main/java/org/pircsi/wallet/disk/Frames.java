@@ -15,13 +15,16 @@ import org.pircsi.format.io.ByteWriter;
  * missing one before it is damage: passing over it would bring spent hints back.
  */
 final class Frames {
+  /** The format that is written. */
+  static final int FORMAT = 2;
+
   private static final int HEAD_LENGTH = 17;
   private static final String MAGIC = "PIRW";
-  private static final int FORMAT = 1;
   private static final int OVERHEAD = 2 * Integer.BYTES;
 
   private final FileChannel channel;
   private long end;
+  private int format = FORMAT;
 
   Frames(FileChannel channel) {
     this(channel, HEAD_LENGTH);
@@ -37,11 +40,20 @@ final class Frames {
     return end;
   }
 
+  /** The format that the head names. */
+  int format() {
+    return format;
+  }
+
+  long fileSize() throws IOException {
+    return channel.size();
+  }
+
   /** Reads the head, and returns the committed length. */
   long readHead(String subject) throws IOException {
     byte[] head = read(0, (int) Math.min(HEAD_LENGTH, channel.size()));
     ByteReader in = new ByteReader(head, subject);
-    in.header(MAGIC, FORMAT);
+    format = in.header(MAGIC, FORMAT);
     long committed = in.i64();
     if (in.i32() != checksum(0, head, HEAD_LENGTH - Integer.BYTES)) {
       throw in.damaged("its head's checksum does not match");

@@ -40,31 +40,36 @@ final class Journal implements AutoCloseable {
 
   private void start(WalletState state, long snapshotEnd, long committedEnd) {
     // The file may reach a fresh wallet's size and a fifth: spent hints leave their room to it.
-    long fresh = (long) state.settings().sizing().hintCount() * state.manifest().recordLength();
+    long fresh = (long) state.setup().sizing().hintCount() * state.manifest().recordLength();
+    fresh += state.tags() == null ? 0 : (long) Long.BYTES * state.manifest().recordCount();
     sizeLimit = Math.max(fresh + fresh / 5, snapshotEnd + Math.max(LEAST_ROOM, snapshotEnd / 8));
     committed = committedEnd;
     hasPending = !state.pending().isEmpty();
   }
 
-  /** Whether a new snapshot is due. The batch counts, as one full scan's query may be megabytes. */
+  /** Whether frames of today's format may be appended. */
+  boolean isCurrentFormat() {
+    return frames.format() == Frames.FORMAT;
+  }
+
+  /**
+   * Whether a new snapshot is due. The server sees that pause, so every length that counts here is
+   * one that it knows. The batch counts, as one full scan's query may be megabytes.
+   */
   boolean lacksRoomFor(List<Spend> batch) {
-    long end = frames.end();
-    for (Spend spend : batch) {
-      end += spend.query().length;
-    }
-    return !hasPending && end > sizeLimit;
+    return !hasPending && frames.end() + JournalFrames.spentLength(batch) > sizeLimit;
   }
 
   void saveSpent(List<Spend> batch) throws IOException {
     if (!hasPending && !batch.isEmpty()) {
-      frames.append(FrameWriter.spent(batch));
+      frames.append(JournalFrames.spent(batch));
       hasPending = true;
     }
     commit();
   }
 
-  void noteSettled(List<Spend> batch, List<byte[]> records) throws IOException {
-    frames.append(FrameWriter.settled(batch, records));
+  void noteSettled(WalletState state, List<byte[]> records) throws IOException {
+    frames.append(JournalFrames.settled(state, records));
     hasPending = false;
   }
 

@@ -12,21 +12,23 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
+import org.pircsi.api.wallet.WalletOptions;
 import org.pircsi.format.io.AtomicFile;
 import org.pircsi.format.io.AtomicFile.Access;
 import org.pircsi.format.io.FileErrors;
 import org.pircsi.format.manifest.Manifest;
 import org.pircsi.wallet.state.Ledger;
-import org.pircsi.wallet.state.Settings;
+import org.pircsi.wallet.state.WalletSetup;
 import org.pircsi.wallet.state.WalletState;
 
-/** A locked wallet file. A request costs one appended frame and one sync. */
+/** A locked wallet file. A request costs one appended frame and its sync, and the witness's. */
 public final class WalletFile implements Ledger {
   /** What a file says of itself without its hints being read. */
-  public record Summary(Settings settings, Manifest manifest) {}
+  public record Summary(WalletSetup setup, Manifest manifest) {}
 
   private final Path file;
   private final WalletLock lock;
+  private final Witness witness;
 
   /** Null while the file is behind the state. */
   private @Nullable Journal journal;
@@ -34,19 +36,20 @@ public final class WalletFile implements Ledger {
   /** The file that holds these hints, once one does. If it lives on elsewhere, it is a copy. */
   private @Nullable Identity identity;
 
-  private WalletFile(Path file, WalletLock lock) {
+  private WalletFile(Path file, WalletLock lock, WalletOptions options) {
     this.file = file;
     this.lock = lock;
+    this.witness = new Witness(file, options);
   }
 
   /** Takes the lock of a wallet, which may not exist yet. */
-  public static WalletFile lock(Path path, boolean mustExist) {
+  public static WalletFile lock(Path path, boolean mustExist, WalletOptions options) {
     try {
       Path file = mustExist ? path.toRealPath() : AtomicFile.resolve(path);
       if (Files.exists(file) && !Files.isRegularFile(file)) {
         throw new FileSystemException(file.toString(), null, "it is not a regular file");
       }
-      return new WalletFile(file, WalletLock.acquire(file));
+      return new WalletFile(file, WalletLock.acquire(file), options);
     } catch (IOException e) {
       throw FileErrors.cannot("open the wallet", path, e);
     }
@@ -60,7 +63,7 @@ public final class WalletFile implements Ledger {
       }
       try (FileChannel channel = FileChannel.open(file, READ)) {
         FrameReader reader = new FrameReader(new Frames(channel), subject());
-        return Optional.of(new Summary(reader.settings(), reader.manifest()));
+        return Optional.of(new Summary(reader.setup(), reader.manifest()));
       }
     } catch (IOException e) {
       throw FileErrors.cannot("read the wallet", file, e);
@@ -75,7 +78,13 @@ public final class WalletFile implements Ledger {
       AtomicFile.syncDirectoryOf(file);
       identity = Identity.of(file);
       journal = new Journal(file);
-      return journal.replay(subject());
+      WalletState state = journal.replay(subject());
+      if (!journal.isCurrentFormat()) {
+        // The first save then migrates it, and until then its own release can still open it.
+        invalidate();
+      }
+      witness.expect(state);
+      return state;
     } catch (IOException e) {
       invalidate();
       throw FileErrors.cannot("open the wallet", file, e);
@@ -92,11 +101,7 @@ public final class WalletFile implements Ledger {
       if (identity != null) {
         identity.requireUnchanged();
       }
-      if (journal == null || journal.lacksRoomFor(state.pending())) {
-        rewrite(state);
-      } else {
-        journal.saveSpent(state.pending());
-      }
+      witness.guard(state, () -> write(state));
     } catch (IOException e) {
       invalidate();
       throw FileErrors.cannot("write the wallet", file, e);
@@ -107,7 +112,7 @@ public final class WalletFile implements Ledger {
   public void noteSettled(WalletState state, List<byte[]> records) {
     try {
       if (journal != null) {
-        journal.noteSettled(state.pending(), records);
+        journal.noteSettled(state, records);
       }
     } catch (IOException e) {
       invalidate();
@@ -124,6 +129,11 @@ public final class WalletFile implements Ledger {
   }
 
   @Override
+  public boolean isOutdatedCopy(WalletState state) {
+    return witness.contradicts(state);
+  }
+
+  @Override
   public void close() {
     try (lock;
         Journal last = journal) {
@@ -133,6 +143,14 @@ public final class WalletFile implements Ledger {
       }
     } catch (IOException ignored) {
       // Every spend was durable before its query left; at worst the last queries are sent again.
+    }
+  }
+
+  private void write(WalletState state) throws IOException {
+    if (journal == null || journal.lacksRoomFor(state.pending())) {
+      rewrite(state);
+    } else {
+      journal.saveSpent(state.pending());
     }
   }
 

@@ -15,6 +15,7 @@ import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
 import org.pircsi.format.io.AtomicFile;
 import org.pircsi.format.io.AtomicFile.Access;
+import org.pircsi.format.io.Ownership;
 
 /**
  * One holder for a wallet. The lock is on a file beside it, because the wallet's own file is
@@ -42,9 +43,13 @@ final class WalletLock implements AutoCloseable {
     FileChannel channel = null;
     boolean locked = false;
     try {
+      boolean isNew = !Files.exists(file);
       channel =
           FileChannel.open(
               file, Set.of(CREATE, WRITE), AtomicFile.attributes(file, Access.OWNER_ONLY));
+      if (isNew) {
+        Ownership.copy(wallet, file);
+      }
       if (channel.tryLock() == null) {
         throw inUse(wallet, "another process");
       }

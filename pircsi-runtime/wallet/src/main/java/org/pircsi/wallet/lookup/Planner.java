@@ -2,11 +2,13 @@ package org.pircsi.wallet.lookup;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.pircsi.api.Pircsi;
 import org.pircsi.api.algebra.Query;
 import org.pircsi.api.protocol.Plan;
 import org.pircsi.api.protocol.Protocol;
 import org.pircsi.api.protocol.Randomness;
 import org.pircsi.api.protocol.Task;
+import org.pircsi.format.catalog.ProtocolCatalog;
 import org.pircsi.format.wire.QueryCodec;
 import org.pircsi.wallet.hint.Hint;
 import org.pircsi.wallet.hint.HintPool;
@@ -17,9 +19,11 @@ import org.pircsi.wallet.support.Supports;
  * fresh, whatever the demand was, so every query has the distribution of a first one.
  */
 public final class Planner {
+  /** The wallet's privacy argument covers no plugin. */
+  private static final ProtocolCatalog PROTOCOLS = ProtocolCatalog.builtIn();
+
   private final Supports supports;
   private final Randomness random;
-  private final BuiltInProtocols protocols = BuiltInProtocols.get();
 
   public Planner(Supports supports, Randomness random) {
     this.supports = supports;
@@ -36,7 +40,7 @@ public final class Planner {
     int spent = holder < pool.size() ? holder : 0;
     Hint hint = pool.get(spent);
     Task task = Task.of(recordCount, supports.expand(hint, recordCount), demand);
-    Protocol protocol = protocols.select(task.setting());
+    Protocol protocol = PROTOCOLS.choose(Pircsi.AUTO, task.setting());
     Plan plan = protocol.plan(task, random);
 
     // The hints passed on the way are known to lack the demand, and later queries would show it.

@@ -35,6 +35,11 @@ public interface Ledger extends AutoCloseable {
   /** Says that the state is about to change by something other than a spend or its settling. */
   void invalidate();
 
+  /** Whether another copy has spent hints of this state, so that {@link #save} would refuse. */
+  default boolean isOutdatedCopy(WalletState state) {
+    return false;
+  }
+
   @Override
   void close();
 }

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.OptionalInt;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.wallet.Profile;
+import org.pircsi.format.wire.HintRequest;
 
 /**
  * The parameters derived from what a user asked for.
@@ -14,7 +15,7 @@ import org.pircsi.api.wallet.Profile;
  */
 public record Sizing(Profile profile, int lookups, int sparsity, int hintCount) {
   public static final int MAX_HINTS = 1 << 26;
-  public static final int MAX_SPARSITY = 1 << 16;
+  public static final int MAX_SPARSITY = HintRequest.MAX_SPARSITY;
 
   private static final int DEFAULT_DENSE_LOOKUPS = 64;
   private static final int DEFAULT_FETCHES_PER_ROOT = 18;
@@ -44,6 +45,16 @@ public record Sizing(Profile profile, int lookups, int sparsity, int hintCount) 
   /** The hints beyond the planned lookups. */
   public int spareHints() {
     return profile == Profile.DENSE ? 0 : SPARE_HINTS_PER_SPARSITY * sparsity;
+  }
+
+  /** The hints that a helper adds at a time. Half of the plan stays in hand in case it is down. */
+  public int topUpStep() {
+    return Math.max(1, (hintCount - spareHints() + 1) / 2);
+  }
+
+  /** Whether tags take less room than the hints, so that answers are verified by default. */
+  public boolean tagsAreCheap(int recordCount, int recordLength) {
+    return (long) Long.BYTES * recordCount < (long) hintCount * recordLength;
   }
 
   /** The chance that, with some hints left, fetching some records costs the server a full scan. */

@@ -6,48 +6,35 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.pircsi.format.wire.Reply;
 import org.pircsi.wallet.hint.Hint;
 import org.pircsi.wallet.hint.Words;
 
-/** Keeps the one row that each spend of a batch needs from a reply, and decodes the batch. */
-public final class Answers implements Reply.RowSink {
+/** Keeps the one row that each spend of a batch needs, and decodes the batch. */
+public final class BatchDecoder {
   private final List<Spend> batch;
   private final int recordLength;
 
   /** For each spend, room for its hint's value and then its answer. */
   private final byte[][] buffers;
 
-  private int current;
-  private long firstRow;
-
-  public Answers(List<Spend> batch, int recordLength) {
+  public BatchDecoder(List<Spend> batch, int recordLength) {
     this.batch = batch;
     this.recordLength = recordLength;
     this.buffers = new byte[batch.size()][2 * recordLength];
   }
 
-  public long rowCount() {
-    long rows = 0;
-    for (Spend spend : batch) {
-      rows += spend.decoding().rowCount();
-    }
-    return rows;
-  }
-
-  @Override
-  public void accept(long row, byte[] buffer, int offset) {
-    while (row - firstRow >= batch.get(current).decoding().rowCount()) {
-      firstRow += batch.get(current++).decoding().rowCount();
-    }
-    if (row - firstRow == batch.get(current).decoding().row()) {
-      System.arraycopy(buffer, offset, buffers[current], recordLength, recordLength);
+  /** Takes the row that a spend's decoding uses, or one of several parts that add up to it. */
+  public void add(int spend, byte[] row) {
+    byte[] buffer = buffers[spend];
+    for (int i = 0; i < recordLength; i++) {
+      buffer[recordLength + i] ^= row[i];
     }
   }
 
   /**
-   * The record of each spend, in order, because a later spend's hint may owe an earlier record. No
-   * hint is changed, so that the records can be checked first.
+   * The record of each spend. They are decoded in order, because the redraw for one spend may have
+   * put its index into the hint of a later one. No hint is changed, so that the records can be
+   * checked first.
    */
   public List<byte[]> decode() {
     Map<Hint, long[]> values = new HashMap<>();
