@@ -9,4 +9,14 @@ public final class RefusedInput extends IOException {
   public RefusedInput(String causeAndWayOut) {
     super(causeAndWayOut);
   }
+
+  /** Refuses compression that refers further back than there is memory for. */
+  public static RefusedInput window(long needed, long limit) {
+    return new RefusedInput(
+        "it needs "
+            + (needed >> 20)
+            + " MiB of memory to decompress, and the limit is "
+            + (limit >> 20)
+            + " MiB; unpack it into a pipe and give - as the input");
+  }
 }
