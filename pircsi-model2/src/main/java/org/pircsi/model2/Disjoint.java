@@ -1,7 +1,6 @@
 package org.pircsi.model2;
 
 import com.google.auto.service.AutoService;
-import java.util.Arrays;
 import org.pircsi.api.algebra.Combination;
 import org.pircsi.api.algebra.Field;
 import org.pircsi.api.algebra.Query;
@@ -50,47 +49,44 @@ public final class Disjoint implements Protocol {
   public Plan plan(Task task, Randomness random) {
     Field field = task.field();
     Combination side = task.side();
-    int size = side.size() - 1;
-    int demandTerm = side.termOf(task.demand());
-    int[] dummy = drawDummy(task, size, random);
+    int[] dummy = drawDummy(task, random);
 
     // The sets are disjoint, so their least indices put them in an order that tells nothing.
-    int real = side.index(demandTerm == 0 ? 1 : 0) < dummy[0] ? 0 : 1;
-    Query.Builder query = task.newQuery().reserve(2, 2 * size);
-    for (int combination = 0; combination < 2; combination++) {
-      for (int i = 0; i < size; i++) {
-        if (combination == real) {
-          int term = i < demandTerm ? i : i + 1;
-          query.add(side.index(term), side.coefficient(term));
-        } else {
-          query.add(dummy[i], random.nonZero(field));
-        }
-      }
-      query.endCombination();
+    int leastOfRest = side.index(0) == task.demand() ? side.index(1) : side.index(0);
+    boolean restFirst = leastOfRest < dummy[0];
+    Query.Builder query = task.newQuery().reserve(2, 2 * dummy.length);
+    if (restFirst) {
+      addRestOfSide(query, task);
+      Dummy.addTo(query, dummy, field, random);
+    } else {
+      Dummy.addTo(query, dummy, field, random);
+      addRestOfSide(query, task);
     }
-    int sideWeight = field.inverse(side.coefficient(demandTerm));
-    return Plan.using(query.build(), sideWeight, real, field.negate(sideWeight));
+
+    // The demand is Y less the rest, over its own coefficient.
+    int weight = field.inverse(side.coefficient(side.termOf(task.demand())));
+    return Plan.using(query.build(), weight, restFirst ? 0 : 1, field.negate(weight));
   }
 
-  /** Returns ascending indices from outside the support, and sometimes the demand. */
-  private static int[] drawDummy(Task task, int size, Randomness random) {
+  /** M-1 indices from outside the support, or M-2 of them and the demand. */
+  private static int[] drawDummy(Task task, Randomness random) {
+    int[] support = task.side().support();
+    int size = support.length - 1;
     boolean withDemand = random.chance(2 * size, task.messageCount());
+    int[] places =
+        random.subset(task.messageCount() - support.length, withDemand ? size - 1 : size);
+    int[] others = Indices.outside(support, places);
+    return withDemand ? Indices.with(others, task.demand()) : others;
+  }
+
+  /** Y without the demand's term. */
+  private static void addRestOfSide(Query.Builder query, Task task) {
     Combination side = task.side();
-    int[] outside = random.subset(task.messageCount() - side.size(), withDemand ? size - 1 : size);
-    // From ranks among the indices outside the support to those indices themselves.
-    for (int i = 0, passed = 0; i < outside.length; i++) {
-      while (passed < side.size() && side.index(passed) <= outside[i] + passed) {
-        passed++;
+    for (int term = 0; term < side.size(); term++) {
+      if (side.index(term) != task.demand()) {
+        query.add(side.index(term), side.coefficient(term));
       }
-      outside[i] += passed;
     }
-    if (!withDemand) {
-      return outside;
-    }
-    int place = -1 - Arrays.binarySearch(outside, task.demand());
-    int[] dummy = Arrays.copyOf(outside, size);
-    System.arraycopy(outside, place, dummy, place + 1, outside.length - place);
-    dummy[place] = task.demand();
-    return dummy;
+    query.endCombination();
   }
 }

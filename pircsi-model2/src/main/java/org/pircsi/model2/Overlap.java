@@ -1,7 +1,7 @@
 package org.pircsi.model2;
 
 import com.google.auto.service.AutoService;
-import org.pircsi.api.algebra.Combination;
+import java.util.stream.IntStream;
 import org.pircsi.api.algebra.Query;
 import org.pircsi.api.protocol.Model;
 import org.pircsi.api.protocol.Plan;
@@ -49,32 +49,20 @@ public final class Overlap implements Protocol {
   public Plan plan(Task task, Randomness random) {
     Query.Builder query = task.newQuery().reserve(2, 2 * task.side().size());
     int weight = AlteredSide.addTo(query, task, random);
-    addDummy(query, task, random);
+    Dummy.addTo(query, drawDummy(task, random), task.field(), random);
     return Plan.using(query.build(), task.field().negate(weight), 0, weight).sorted();
   }
 
-  private static void addDummy(Query.Builder query, Task task, Randomness random) {
-    Combination side = task.side();
-    int shared = side.size() - (task.messageCount() - side.size());
-    boolean withDemand = random.chance(shared, task.messageCount());
-    // Ranks among the support's indices other than the demand.
-    int[] ranks = random.subset(side.size() - 1, withDemand ? shared - 1 : shared);
-    for (int index = 0, rank = 0, taken = 0, term = 0; index < task.messageCount(); index++) {
-      boolean included = true;
-      if (term < side.size() && side.index(term) == index) {
-        term++;
-        if (index == task.demand()) {
-          included = withDemand;
-        } else {
-          included = taken < ranks.length && ranks[taken] == rank;
-          taken += included ? 1 : 0;
-          rank++;
-        }
-      }
-      if (included) {
-        query.add(index, random.nonZero(task.field()));
-      }
-    }
-    query.endCombination();
+  /** Every index outside the support, and 2M-K from inside it. */
+  private static int[] drawDummy(Task task, Randomness random) {
+    int[] support = task.side().support();
+    int outsideCount = task.messageCount() - support.length;
+    int sharedCount = support.length - outsideCount;
+    boolean withDemand = random.chance(sharedCount, task.messageCount());
+    int[] places = random.subset(support.length - 1, withDemand ? sharedCount - 1 : sharedCount);
+    int[] others = Indices.inside(Indices.without(support, task.demand()), places);
+    int[] shared = withDemand ? Indices.with(others, task.demand()) : others;
+    int[] outside = Indices.outside(support, IntStream.range(0, outsideCount).toArray());
+    return IntStream.concat(IntStream.of(outside), IntStream.of(shared)).toArray();
   }
 }

@@ -131,7 +131,7 @@ public final class Auditor {
    * @param model whether the demand is in the support
    */
   public Optional<Setting> setting(int messageCount, int sideSize, Model model) {
-    return Settings.overLeastField(protocol, messageCount, sideSize, model);
+    return Sweep.overLeastField(protocol, messageCount, sideSize, model);
   }
 
   /**
@@ -140,7 +140,7 @@ public final class Auditor {
    * GF(2), GF(5) and GF(256) too.
    */
   public List<Setting> smallSettings() {
-    return Settings.small(protocol);
+    return Sweep.small(protocol);
   }
 
   /**

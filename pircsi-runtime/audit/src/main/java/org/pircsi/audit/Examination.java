@@ -108,7 +108,7 @@ final class Examination {
     return IntStream.concat(large, IntStream.iterate(12, count -> count > 0, count -> count - 1))
         .filter(count -> count <= setting.messageCount())
         .boxed()
-        .flatMap(count -> Settings.resized(setting, count).stream())
+        .flatMap(count -> Sweep.resized(setting, count).stream())
         .sorted(Comparator.comparing(other -> other.sideSize() != setting.sideSize()))
         .flatMap(this::alsoOverLeastField)
         .filter(other -> !other.equals(setting) && fits(other, mode))
@@ -117,7 +117,7 @@ final class Examination {
 
   private Stream<Setting> alsoOverLeastField(Setting setting) {
     Optional<Setting> least =
-        Settings.overLeastField(
+        Sweep.overLeastField(
             subject.protocol(), setting.messageCount(), setting.sideSize(), setting.model());
     return Stream.concat(Stream.of(setting), least.stream()).distinct();
   }

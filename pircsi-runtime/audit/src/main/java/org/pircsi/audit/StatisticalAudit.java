@@ -117,7 +117,7 @@ final class StatisticalAudit {
 
   /** Whether a scaled-down query names most indices in most of its combinations. */
   private static boolean isDense(Subject subject) {
-    for (Setting small : Settings.resized(subject.setting(), PROBE_MESSAGES)) {
+    for (Setting small : Sweep.resized(subject.setting(), PROBE_MESSAGES)) {
       if (Subject.supports(subject.protocol(), small)) {
         Randomness random = Randomness.secure();
         Subject probe = new Subject(subject.protocol(), small, subject.watch());

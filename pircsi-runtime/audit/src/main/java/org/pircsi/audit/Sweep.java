@@ -10,7 +10,7 @@ import org.pircsi.api.protocol.Protocol;
 import org.pircsi.api.protocol.Setting;
 
 /** Chooses the settings to audit. */
-final class Settings {
+final class Sweep {
   /** The sweep covers every M up to this K. */
   static final int SMALL = 8;
 
@@ -27,7 +27,7 @@ final class Settings {
 
   private record Extra(int order, int mostMessages) {}
 
-  private Settings() {}
+  private Sweep() {}
 
   static boolean allowed(int messageCount, int sideSize, Model model) {
     int least = model == Model.DEMAND_INSIDE ? 1 : 0;
