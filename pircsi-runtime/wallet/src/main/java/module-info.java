@@ -9,6 +9,8 @@ module org.pircsi.wallet {
   exports org.pircsi.wallet.cost to
       org.pircsi.cli;
 
+  provides org.pircsi.api.scheme.Scheme with
+      org.pircsi.wallet.WalletScheme;
   provides org.pircsi.api.wallet.WalletProvider with
       org.pircsi.wallet.Wallets;
   provides org.pircsi.format.wire.HintMaker with

@@ -36,7 +36,10 @@ public final class StatusCommand extends Subcommand {
                     + " of "
                     + Text.count(status.plannedLookups()))
             .row("hints left", Text.count(status.hintsLeft()))
-            .row("chance of a full scan", Text.percent(status.fullScanChance()));
+            .row("chance of a full scan", Text.percent(status.fullScanChance()))
+            .row("answers", status.verified() ? "verified" : "not verified");
+    status.helper().ifPresent(helper -> table.row("helper", helper));
+    status.publisher().ifPresent(key -> table.row("publisher's key", key));
     if (status.pendingQueries() > 0) {
       table.row("queries to send again", Text.count(status.pendingQueries()));
     }

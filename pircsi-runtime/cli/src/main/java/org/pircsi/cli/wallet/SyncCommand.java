@@ -17,6 +17,7 @@ import org.pircsi.cli.frame.ExitCode;
 import org.pircsi.cli.frame.Progress;
 import org.pircsi.cli.frame.Subcommand;
 import org.pircsi.cli.frame.Text;
+import org.pircsi.format.trust.Publisher;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "sync",
     description = {
-      "Stream a database once, and keep a wallet of hints.",
+      "Make a wallet of hints, by streaming a database once or through a helper.",
       "Run again, it tops the wallet up. Never copy a wallet or restore it from a backup."
     })
 @SuppressWarnings("NullAway.Init") // Picocli sets required options.
@@ -48,20 +49,61 @@ public final class SyncCommand extends Subcommand {
       description = "The kind of hints (default: sparse). See 'plan'.")
   private @Nullable Profile profile;
 
+  @Option(
+      names = "--helper",
+      paramLabel = "URL",
+      description =
+          "Take hints from this second server, now and as they are spent. It must not work with"
+              + " the first.")
+  private @Nullable String helperLocation;
+
+  @Option(names = "--no-helper", description = "Forget the wallet's helper.")
+  private boolean noHelper;
+
+  @Option(
+      names = "--verify",
+      description =
+          "Check every answer (default: with --trust, or if that costs less than the hints).")
+  private boolean verify;
+
+  @Option(names = "--no-verify", description = "Keep no tags to check answers by.")
+  private boolean noVerify;
+
+  @Option(
+      names = "--trust",
+      paramLabel = "KEY.pub",
+      description = "From now on, take only what this publisher has signed.")
+  private @Nullable Path publisher;
+
+  @Option(
+      names = "--replace",
+      description = "Take an older version, or another database, than the wallet has.")
+  private boolean replace;
+
   @Mixin private final ClientOptions client = new ClientOptions();
+  @Mixin private final HelperOptions helper = new HelperOptions();
 
   @Override
   protected ExitCode run(Console console) {
+    if ((verify && noVerify) || (noHelper && helperLocation != null)) {
+      throw PircsiException.invalid(
+          "give --%1$s or --no-%1$s, not both", verify && noVerify ? "verify" : "helper");
+    }
     WalletStatus status;
+    Report report;
     try (Progress progress = console.progress()) {
-      status = sync(options(progress), console);
+      report = new Report(console, progress);
+      status = sync(helper.apply(options().withListener(report), client, console), console);
     }
     Description database = status.database();
     console.printf(
-        "synced %s into a wallet of %s, planned for %s",
+        "synced %s into a wallet of %s, %s%s",
         Text.bytes((long) database.recordCount() * database.recordLength()),
         Text.bytes(file.toFile().length()),
-        Text.count(status.plannedLookups(), "lookup"));
+        status.helper().isPresent()
+            ? "for " + Text.bytes(report.fromHelper) + " from the helper, which will top it up"
+            : "planned for " + Text.count(status.plannedLookups(), "lookup"),
+        status.publisher().map(key -> "; signed by the key " + key).orElse(""));
     return ExitCode.SUCCESS;
   }
 
@@ -83,17 +125,39 @@ public final class SyncCommand extends Subcommand {
     }
   }
 
-  private WalletOptions options(Progress progress) {
-    WalletOptions options =
-        WalletOptions.defaults()
-            .withListener(
-                new WalletListener() {
-                  @Override
-                  public void syncing(long bytesRead, long totalBytes) {
-                    progress.update("syncing", bytesRead, totalBytes);
-                  }
-                });
+  private WalletOptions options() {
+    WalletOptions options = WalletOptions.defaults().withReplace(replace);
     options = lookups == null ? options : options.withLookups(lookups);
-    return profile == null ? options : options.withProfile(profile);
+    options = profile == null ? options : options.withProfile(profile);
+    options = helperLocation == null ? options : options.withHelper(Endpoint.of(helperLocation));
+    options = noHelper ? options.withoutHelper() : options;
+    options = verify || noVerify ? options.withVerification(verify) : options;
+    return publisher == null ? options : options.withPublisher(Publisher.read(publisher).toPem());
+  }
+
+  private static final class Report implements WalletListener {
+    private final Console console;
+    private final Progress progress;
+    private long fromHelper;
+
+    Report(Console console, Progress progress) {
+      this.console = console;
+      this.progress = progress;
+    }
+
+    @Override
+    public void syncing(long bytesRead, long totalBytes) {
+      progress.update("syncing", bytesRead, totalBytes);
+    }
+
+    @Override
+    public void helped(int hints, long bytesDown) {
+      fromHelper += bytesDown;
+    }
+
+    @Override
+    public void warning(String message) {
+      console.warn(message);
+    }
   }
 }

@@ -10,6 +10,17 @@ final class TopUpAdvice {
   private TopUpAdvice() {}
 
   static void give(WalletStatus status, Path wallet, Console console) {
+    if (status.outdatedCopy()) {
+      console.warn(
+          "the wallet is a copy or a restored backup, and its hints have been spent since; get"
+              + " fresh ones with: "
+              + command(wallet));
+    } else if (status.helper().isEmpty()) {
+      warnIfLow(status, wallet, console);
+    }
+  }
+
+  private static void warnIfLow(WalletStatus status, Path wallet, Console console) {
     if (status.lookupsLeft() == 0) {
       console.warn("the wallet is used up; top it up with: " + command(wallet));
     } else if (status.plannedLookupsLeft() == 0) {

@@ -2,7 +2,6 @@ package org.pircsi.wallet.state;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.format.manifest.Attachments;
@@ -10,7 +9,6 @@ import org.pircsi.format.manifest.Difference;
 import org.pircsi.format.manifest.Manifest;
 import org.pircsi.wallet.hint.Hint;
 import org.pircsi.wallet.hint.HintPool;
-import org.pircsi.wallet.hint.Words;
 import org.pircsi.wallet.lookup.Spend;
 import org.pircsi.wallet.verify.Tags;
 
@@ -21,8 +19,7 @@ import org.pircsi.wallet.verify.Tags;
 public final class WalletState {
   private final WalletSetup setup;
   private final @Nullable Tags tags;
-  private final List<Spend> pending = new ArrayList<>();
-  private HintPool pool;
+  private Stock stock;
   private int hintsMade;
   private Manifest manifest;
   private @Nullable Attachments attachments;
@@ -32,7 +29,7 @@ public final class WalletState {
       WalletSetup setup, Manifest manifest, HintPool pool, int hintsMade, @Nullable Tags tags) {
     this.setup = setup;
     this.manifest = manifest;
-    this.pool = pool;
+    this.stock = new Stock(pool);
     this.hintsMade = hintsMade;
     this.tags = tags;
   }
@@ -53,7 +50,7 @@ public final class WalletState {
 
   /** The hints spent so far, those of pending queries included. The server knows it too. */
   public int hintsSpent() {
-    return hintsMade - pool.size();
+    return hintsMade - pool().size();
   }
 
   /** The attachments of this version that lookups need, unless they are yet to be fetched. */
@@ -67,9 +64,9 @@ public final class WalletState {
 
   /** Appends fresh hints with the next numbers. Nothing may be pending. */
   public void append(List<Hint> fresh) {
-    List<Hint> hints = new ArrayList<>(Arrays.asList(pool.toArray()));
+    List<Hint> hints = new ArrayList<>(Arrays.asList(pool().toArray()));
     hints.addAll(fresh);
-    pool = new HintPool(hints);
+    stock = new Stock(new HintPool(hints));
     hintsMade += fresh.size();
   }
 
@@ -79,40 +76,27 @@ public final class WalletState {
   }
 
   public HintPool pool() {
-    return pool;
+    return stock.pool();
   }
 
-  /** The spends of the one request that may have left, and whose answers are not in. */
+  /** The spends of the one batch that may have left, and whose answers are not in. */
   public List<Spend> pending() {
-    return Collections.unmodifiableList(pending);
+    return stock.pending();
   }
 
   public void spend(Spend spend) {
-    pool.remove(spend.hint());
-    for (Hint hint : spend.redrawn()) {
-      pool.addExtra(hint, spend.demand());
-    }
-    pending.add(spend);
+    stock.spend(spend);
   }
 
-  /** Adds each pending spend's record to the hints that gained its index in the redraw. */
   public void settle(List<byte[]> records) {
-    for (int i = 0; i < pending.size(); i++) {
-      List<Hint> owing = pending.get(i).redrawn();
-      if (!owing.isEmpty()) {
-        long[] record = Words.of(records.get(i), 0, manifest.recordLength());
-        for (Hint hint : owing) {
-          hint.pay(record);
-        }
-      }
-    }
-    pending.clear();
+    stock.settle(records);
   }
 
   /** Moves every hint to the next version, those of pending queries too. */
   public void follow(Difference difference) {
     Patch patch = new Patch(difference, setup.key().newFolder(manifest.recordLength()));
-    patch.apply(pool.toArray(), difference.target().recordCount());
+    patch.apply(pool().toArray(), difference.target().recordCount());
+    List<Spend> pending = pending();
     if (!pending.isEmpty()) {
       Hint[] spent = pending.stream().map(Spend::hint).toArray(Hint[]::new);
       patch.apply(spent, pending.get(0).recordCount());
