@@ -14,8 +14,8 @@ import org.pircsi.lattice.ring.Bits;
 import org.pircsi.lattice.ring.Modulus;
 
 /**
- * Adjacent groups of one band. Its state is their masks, and then what {@link Packing} needs for
- * each. No group's bytes depend on which others are in its part.
+ * Adjacent groups of one band. Its state is their masks, and then their {@link Digits}. No group's
+ * bytes depend on which others are in its part.
  */
 final class BandPart implements Part {
   /** Keeps a part's state, and its share of a thread, small. */
@@ -71,7 +71,7 @@ final class BandPart implements Part {
 
   @Override
   public int stateLength() {
-    return preambleLength() + groups * Packing.STATE_LENGTH;
+    return preambleLength() + groups * Digits.LENGTH;
   }
 
   @Override
@@ -83,7 +83,7 @@ final class BandPart implements Part {
   public void prepare(Rows rows, ByteBuffer state) {
     Preparation preparation = new Preparation(shape, rows);
     for (int group = 0; group < groups; group++) {
-      state.put(group * Wire.MASK_LENGTH, preparation.prepare(group, stateOf(group, state)));
+      state.put(group * Wire.MASK_LENGTH, preparation.prepare(group, digits(group, state)));
     }
   }
 
@@ -103,7 +103,7 @@ final class BandPart implements Part {
     Packing packing = new Packing(kernel, queries);
     List<byte[]> answers = queries.stream().map(query -> new byte[answerLength()]).toList();
     for (int group = 0; group < groups; group++) {
-      long[][] corrections = packing.corrections(stateOf(group, state));
+      long[][] corrections = packing.corrections(digits(group, state));
       for (int i = 0; i < queries.size(); i++) {
         long[] body = corrections[i];
         // The scan takes bytes from 0 to 255. Centring them halves the noise.
@@ -133,7 +133,7 @@ final class BandPart implements Part {
     return selection;
   }
 
-  private ByteBuffer stateOf(int group, ByteBuffer state) {
-    return state.slice(preambleLength() + group * Packing.STATE_LENGTH, Packing.STATE_LENGTH);
+  private Digits digits(int group, ByteBuffer state) {
+    return new Digits(state, preambleLength() + group * Digits.LENGTH);
   }
 }

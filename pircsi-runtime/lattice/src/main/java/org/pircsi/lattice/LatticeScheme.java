@@ -26,12 +26,17 @@ public final class LatticeScheme implements Scheme {
   }
 
   @Override
+  public String summary() {
+    return "asks under encryption; for a few lookups, with no sync";
+  }
+
+  @Override
   public Costs costs(Description database, long lookups) {
     Shape shape = Shape.of(database);
     long queries = times(lookups, shape.queriesPerLookup());
     long requests = Shape.ceilDiv(queries, shape.queriesPerRequest());
     long down = times(queries, shape.answerLength()) + times(requests, shape.preambleLength());
-    long scan = shape.groups() * ((long) shape.rows() * DEGREE + Packing.STATE_LENGTH);
+    long scan = shape.groups() * ((long) shape.rows() * DEGREE + Digits.LENGTH);
     long polynomial = DEGREE * Long.BYTES;
     long held =
         (Wire.FIRST_BLOCK + shape.blocks()) * polynomial

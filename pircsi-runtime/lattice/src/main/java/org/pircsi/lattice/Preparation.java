@@ -3,15 +3,16 @@ package org.pircsi.lattice;
 import static org.pircsi.lattice.ring.Ring.DEGREE;
 import static org.pircsi.lattice.ring.Ring.ORDER;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.pircsi.api.scheme.Rows;
+import org.pircsi.lattice.ring.Batch;
 import org.pircsi.lattice.ring.Modulus;
 import org.pircsi.lattice.ring.PublicPolynomials;
 import org.pircsi.lattice.ring.Ring;
 
 /**
- * The work on a group that needs no query, in 37 MiB at any size of database.
+ * The work on a group that needs no query. It is done inside the group's state, and takes 7 MiB of
+ * heap at any size of database.
  *
  * <p>A scan's sum for column c is the constant term of a polynomial times the secret s, plus the
  * wanted byte. Taken as the coefficients of one polynomial, a group's sums are then the wanted row
@@ -20,17 +21,11 @@ import org.pircsi.lattice.ring.Ring;
  * Packing}.
  */
 final class Preparation {
-  private static final int TILE = 16;
-
   private final Shape shape;
   private final Rows rows;
   private final PublicPolynomials publics = new PublicPolynomials();
-
-  /** In the end, slot e of A[g], and then of its digit, is in column e of row source(e, g). */
-  private final long[][] matrix = new long[DEGREE][DEGREE];
-
-  /** One block of a group's bytes: eight adjacent columns to a word, then by row. */
-  private final long[][] block = new long[DEGREE / Long.BYTES][DEGREE];
+  private final Batch batch = new Batch();
+  private final byte[][] block = new byte[DEGREE][Batch.WIDTH];
 
   Preparation(Shape shape, Rows rows) {
     this.shape = shape;
@@ -38,23 +33,28 @@ final class Preparation {
   }
 
   /** Writes the state of one of the rows' groups, and returns its mask. */
-  byte[] prepare(int group, ByteBuffer state) {
-    multiplyColumns(group);
-    transpose();
-    for (long[] row : matrix) {
-      Ring.toSlots(row);
+  byte[] prepare(int group, Digits digits) {
+    for (int column = 0; column < DEGREE; column += Batch.WIDTH) {
+      multiplyColumns(group * DEGREE, column, digits);
     }
-    long[] rotation = Ring.substitute(publics.slots(Wire.Key.ROTATION.number), Wire.ROTATION_BACK);
-    long[] mask = foldOrbit(1, rotation);
-    long[] reflected = foldOrbit(Wire.Key.REFLECTION.power, rotation);
+    // One more transform, across columns, puts slot e of A[g] in column e of row source(e, g).
+    long[] row = new long[DEGREE];
+    for (int number = 0; number < DEGREE; number++) {
+      digits.getRow(number, row);
+      Ring.toSlots(row);
+      digits.putRow(number, row);
+    }
 
+    long[] rotation = Ring.substitute(publics.slots(Wire.Key.ROTATION.number), Wire.ROTATION_BACK);
+    long[] mask = foldOrbit(1, rotation, digits);
+    long[] reflected = foldOrbit(Wire.Key.REFLECTION.power, rotation, digits);
     toDigit(reflected);
     long[] reflection = publics.slots(Wire.Key.REFLECTION.number);
     for (int slot = 0; slot < DEGREE; slot++) {
       reflected[slot] = Modulus.reduce(reflected[slot]);
       mask[slot] -= Modulus.multiply(reflected[slot], reflection[slot]);
     }
-    Packing.save(matrix, reflected, state);
+    digits.putReflection(reflected);
 
     Ring.toCoefficients(mask);
     byte[] rounded = new byte[Wire.MASK_LENGTH];
@@ -62,68 +62,39 @@ final class Preparation {
     return rounded;
   }
 
-  /** Sets row c of the matrix to the sum over blocks of column c's bytes, at 1/X, times a / d. */
-  private void multiplyColumns(int group) {
-    for (long[] row : matrix) {
-      Arrays.fill(row, 0);
-    }
-    long[] column = new long[DEGREE];
+  /**
+   * Sets some columns of the matrix to their polynomials' slots: the sum over blocks of the
+   * column's bytes, as coefficients of powers of 1/X, times the block's public polynomial, over d.
+   */
+  private void multiplyColumns(int offset, int firstColumn, Digits digits) {
     for (int number = 0; number < shape.blocks(); number++) {
-      int count = readBlock(group, number);
-      long[] a = publics.slots(Wire.FIRST_BLOCK + number);
+      readBlock(number, offset + firstColumn);
+      long[] factor = publics.slots(Wire.FIRST_BLOCK + number);
       for (int slot = 0; slot < DEGREE; slot++) {
-        a[slot] = Modulus.centre(Modulus.multiply(a[slot], Ring.INVERSE_DEGREE));
+        factor[slot] = Modulus.multiply(factor[slot], Ring.INVERSE_DEGREE);
       }
-      for (int c = 0; c < DEGREE; c++) {
-        readColumn(c, count, column);
-        Ring.toSlots(column);
-        long[] sum = matrix[c];
-        for (int slot = 0; slot < DEGREE; slot++) {
-          sum[slot] = Modulus.shrink(sum[slot] + Modulus.multiply(column[slot], a[slot]));
-        }
-      }
+      batch.addProducts(block, factor);
+    }
+    long[] entries = new long[Batch.WIDTH];
+    for (int slot = 0; slot < DEGREE; slot++) {
+      batch.take(slot, entries);
+      digits.put(slot, firstColumn, entries);
     }
   }
 
-  /** Returns how many rows the block has. */
-  private int readBlock(int group, int number) {
+  /** Reads bytes less 128. Rows past the last count as zero, since no query has values for them. */
+  private void readBlock(int number, int offset) {
     int count = Math.min(DEGREE, shape.rows() - number * DEGREE);
-    ByteBuffer[] tile = new ByteBuffer[TILE];
-    for (int first = 0; first < count; first += TILE) {
-      int height = Math.min(TILE, count - first);
-      for (int i = 0; i < height; i++) {
-        tile[i] = rows.row(number * DEGREE + first + i);
-      }
-      for (int word = 0; word < block.length; word++) {
-        for (int i = 0; i < height; i++) {
-          block[word][first + i] = tile[i].getLong(group * DEGREE + word * Long.BYTES);
-        }
-      }
+    for (int i = 0; i < count; i++) {
+      rows.row(number * DEGREE + i).get(offset, block[i]);
     }
-    return count;
-  }
-
-  /** The column's centred bytes as coefficients of powers of 1/X, which is -X^(d - 1). */
-  private void readColumn(int c, int count, long[] column) {
-    long[] words = block[c / Long.BYTES];
-    int shift = Long.SIZE - Byte.SIZE * (1 + c % Long.BYTES);
-    column[0] = (words[0] >>> shift & 0xff) - 128;
-    Arrays.fill(column, 1, DEGREE - count + 1, 0);
-    for (int row = 1; row < count; row++) {
-      column[DEGREE - row] = 128 - (words[row] >>> shift & 0xff);
-    }
-  }
-
-  private void transpose() {
-    for (int top = 0; top < DEGREE; top += TILE) {
-      for (int left = top; left < DEGREE; left += TILE) {
-        for (int i = top; i < top + TILE; i++) {
-          for (int j = Math.max(left, i + 1); j < left + TILE; j++) {
-            long entry = matrix[i][j];
-            matrix[i][j] = matrix[j][i];
-            matrix[j][i] = entry;
-          }
-        }
+    for (int i = 0; i < DEGREE; i++) {
+      byte[] bytes = block[i];
+      if (i >= count) {
+        Arrays.fill(bytes, Byte.MIN_VALUE);
+      }
+      for (int column = 0; column < bytes.length; column++) {
+        bytes[column] ^= Byte.MIN_VALUE;
       }
     }
   }
@@ -134,23 +105,36 @@ final class Preparation {
    *
    * @param rotation the rotation key's public polynomial, rotated back
    */
-  private long[] foldOrbit(int last, long[] rotation) {
+  private static long[] foldOrbit(int last, long[] rotation, Digits digits) {
     long[] slots = new long[DEGREE];
+    int[] sources = new int[DEGREE];
     for (int g = last * Wire.ROTATION_BACK % ORDER; ; g = g * Wire.ROTATION_BACK % ORDER) {
-      for (int slot = 0; slot < DEGREE; slot++) {
-        long[] row = matrix[Ring.source(slot, g)];
-        slots[slot] += row[slot];
-        row[slot] = 0;
-      }
+      addDiagonal(g, digits, sources, slots);
       if (g == last) {
+        for (int slot = 0; slot < DEGREE; slot++) {
+          digits.put(sources[slot], slot, 0);
+        }
         return slots;
       }
       toDigit(slots);
-      for (int slot = 0; slot < DEGREE; slot++) {
-        int source = Ring.source(slot, g);
-        matrix[source][slot] = slots[slot];
-        slots[slot] = -Modulus.multiply(slots[slot], rotation[source]);
-      }
+      switchKey(slots, sources, rotation, digits);
+    }
+  }
+
+  private static void addDiagonal(int g, Digits digits, int[] sources, long[] slots) {
+    for (int slot = 0; slot < DEGREE; slot++) {
+      sources[slot] = Ring.source(slot, g);
+    }
+    for (int slot = 0; slot < DEGREE; slot++) {
+      slots[slot] += digits.get(sources[slot], slot);
+    }
+  }
+
+  /** Keeps a digit, and replaces it by what it adds to the next polynomial. */
+  private static void switchKey(long[] digit, int[] sources, long[] rotation, Digits digits) {
+    for (int slot = 0; slot < DEGREE; slot++) {
+      digits.put(sources[slot], slot, Modulus.split(digit[slot]));
+      digit[slot] = -Modulus.multiply(digit[slot], rotation[sources[slot]]);
     }
   }
 

@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.pircsi.api.Description;
 import org.pircsi.api.algebra.Messages;
 import org.pircsi.api.algebra.Query;
@@ -14,7 +15,9 @@ import org.pircsi.api.scheme.Rows;
 /** Prepared parts over an array, in any shape, and a note of all that they were asked. */
 final class LocalServer implements Channel {
   final List<List<byte[]>> requests = new ArrayList<>();
+  final List<Reply> replies = new ArrayList<>();
   long bytesDown;
+  Consumer<byte[]> spoil = answer -> {};
 
   private final Sizes sizes;
   private final Shape shape;
@@ -58,18 +61,14 @@ final class LocalServer implements Channel {
       }
     }
     bytesDown += preamble.position() + answers.stream().mapToLong(ByteBuffer::position).sum();
-    return new Reply() {
-      @Override
-      public byte[] preamble() {
-        return preamble.array();
-      }
-
-      @Override
-      public List<byte[]> answers() {
-        return answers.stream().map(ByteBuffer::array).toList();
-      }
-    };
+    Reply reply = new Sent(preamble.array(), answers.stream().map(ByteBuffer::array).toList());
+    reply.answers().forEach(spoil);
+    replies.add(reply);
+    return reply;
   }
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Sent(byte[] preamble, List<byte[]> answers) implements Reply {}
 
   @Override
   public InputStream records() {

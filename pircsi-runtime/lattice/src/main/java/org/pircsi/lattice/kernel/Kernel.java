@@ -11,6 +11,9 @@ import org.pircsi.api.scheme.Rows;
  * @since 1.1
  */
 public interface Kernel {
+  /** The columns that {@link #multiply} takes at once, so that its sums stay in the first cache. */
+  int TILE = 512;
+
   /**
    * {@return for each selection and column, the sum over rows of value times unsigned byte,
    * wrapping}
@@ -25,8 +28,8 @@ public interface Kernel {
    * {@return for key i and each column, the sum over rows of the products of the words' low halves,
    * at 2i, and of their high halves, at 2i + 1} Every half is under 2^25.
    *
-   * @param matrix a square of little-endian 64-bit words, row by row, from position 0
-   * @param keys one or more vectors, each with a word for every row, and a multiple of 64 long
+   * @param matrix rows of {@link #TILE} little-endian 64-bit words, from position 0
+   * @param keys one or more vectors, each with a word for every row, and a multiple of 4 long
    */
   long[][] multiply(ByteBuffer matrix, long[][] keys);
 

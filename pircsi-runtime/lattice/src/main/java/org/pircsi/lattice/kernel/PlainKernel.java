@@ -44,8 +44,8 @@ final class PlainKernel implements Kernel {
   public long[][] multiply(ByteBuffer matrix, long[][] keys) {
     int size = keys[0].length;
     LongBuffer source = matrix.duplicate().order(LITTLE_ENDIAN).asLongBuffer();
-    long[][] words = new long[ROWS][size];
-    long[][] sums = new long[2 * keys.length][size];
+    long[][] words = new long[ROWS][TILE];
+    long[][] sums = new long[2 * keys.length][TILE];
     for (int first = 0; first < size; first += ROWS) {
       for (long[] row : words) {
         source.get(row);

@@ -1,5 +1,7 @@
 package org.pircsi.lattice.ring;
 
+import java.nio.ByteBuffer;
+
 /** Values of up to 56 bits, end to end, most significant bit first. Zeros fill the last byte. */
 public final class Bits {
   private Bits() {}
@@ -24,27 +26,15 @@ public final class Bits {
     }
   }
 
-  /** Reads values. */
+  /** Reads values from an array of eight bytes or more. */
   public static long[] read(byte[] source, int offset, int count, int bits) {
+    ByteBuffer words = ByteBuffer.wrap(source);
     long[] values = new long[count];
-    long pending = 0;
-    int held = 0;
-    for (int i = 0; i < count; i++) {
-      for (; held < bits; held += 8) {
-        pending = pending << 8 | (source[offset++] & 0xff);
-      }
-      held -= bits;
-      values[i] = pending >>> held & ((1L << bits) - 1);
+    long position = 8L * offset;
+    for (int i = 0; i < count; i++, position += bits) {
+      int at = Math.min((int) (position >>> 3), source.length - Long.BYTES);
+      values[i] = (words.getLong(at) << (position - 8L * at)) >>> (Long.SIZE - bits);
     }
     return values;
-  }
-
-  /** The eight bytes at an offset, as one value. */
-  static long word(byte[] source, int offset) {
-    long word = 0;
-    for (int i = 0; i < Long.BYTES; i++) {
-      word = word << 8 | (source[offset + i] & 0xff);
-    }
-    return word;
   }
 }

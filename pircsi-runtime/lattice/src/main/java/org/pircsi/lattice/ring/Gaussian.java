@@ -1,5 +1,6 @@
 package org.pircsi.lattice.ring;
 
+import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.util.Arrays;
 
@@ -26,14 +27,15 @@ public final class Gaussian {
   public static void add(SecureRandom random, long[] values, int count) {
     byte[] bytes = new byte[count * Long.BYTES];
     random.nextBytes(bytes);
+    ByteBuffer words = ByteBuffer.wrap(bytes);
     for (int i = 0; i < count; i++) {
-      values[i] += draw(Bits.word(bytes, i * Long.BYTES));
+      values[i] += draw(words.getLong(i * Long.BYTES));
     }
     Arrays.fill(bytes, (byte) 0);
   }
 
   /** The top bit of a word gives the sign, and the rest the size. */
-  static long draw(long word) {
+  public static long draw(long word) {
     long rest = word & Long.MAX_VALUE;
     long size = CUMULATIVE.length;
     for (long entry : CUMULATIVE) {

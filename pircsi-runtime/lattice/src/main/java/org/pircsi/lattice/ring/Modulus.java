@@ -2,7 +2,7 @@ package org.pircsi.lattice.ring;
 
 /**
  * Arithmetic modulo q. Any {@code long} stands for its residue, so that sums need no reduction.
- * Nothing here branches on a value or divides by one, since values may be secret.
+ * Values may be secret, so only the methods for public ones divide, and none branches.
  */
 public final class Modulus {
   /** The larger factor of q. Both are primes that are 1 modulo 4096, and under 2^25. */
@@ -17,6 +17,7 @@ public final class Modulus {
   /** The bits in a residue. */
   public static final int BITS = 50;
 
+  private static final long P1_INVERSE_MODULO_P2 = 22_355_970;
   private static final double RECIPROCAL = 1.0 / Q;
 
   private Modulus() {}
@@ -38,11 +39,6 @@ public final class Modulus {
     return (double) residue * RECIPROCAL;
   }
 
-  /** A congruent value below 2^53 in size, and below 2^51 for one that was below 2^60. */
-  public static long shrink(long a) {
-    return a - (a >> BITS) * Q;
-  }
-
   /** The residue from 0 to q, exclusive. */
   public static long reduce(long a) {
     // The quotient is truncated and may be off by one, which leaves between -2q and 2q.
@@ -55,6 +51,18 @@ public final class Modulus {
   /** The residue between -q/2 and q/2. */
   public static long centre(long a) {
     return reduce(a + Q / 2) - Q / 2;
+  }
+
+  /** A public value's residues modulo the factors of q: P1 in the low half, P2 in the high. */
+  public static long split(long a) {
+    long residue = reduce(a);
+    return (residue % P1) | ((residue % P2) << Integer.SIZE);
+  }
+
+  /** A value below q in size that is congruent to two public values, modulo P1 and P2. */
+  public static long join(long first, long second) {
+    long low = first % P1;
+    return low + (second - low) % P2 * P1_INVERSE_MODULO_P2 % P2 * P1;
   }
 
   /** The nearest integer to a * 2^bits / q, modulo 2^bits, for up to 32 bits. */

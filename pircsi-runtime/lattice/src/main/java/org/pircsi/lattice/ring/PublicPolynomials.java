@@ -39,9 +39,9 @@ public final class PublicPolynomials {
     }
     long[] coefficients = new long[DEGREE];
     for (int count = 0; count < DEGREE; ) {
-      byte[] stream = cipher.update(zeros);
-      for (int at = 0; at < stream.length && count < DEGREE; at += Long.BYTES) {
-        long candidate = Bits.word(stream, at) & ((1L << Modulus.BITS) - 1);
+      ByteBuffer stream = ByteBuffer.wrap(cipher.update(zeros));
+      while (stream.hasRemaining() && count < DEGREE) {
+        long candidate = stream.getLong() & ((1L << Modulus.BITS) - 1);
         if (candidate < Modulus.Q) {
           coefficients[count++] = candidate;
         }

@@ -91,6 +91,13 @@ public final class Ring {
     toCoefficients(product);
   }
 
+  /**
+   * The factor in a step of {@link #toSlots}. Step 1 is first, and step k leads to 2k and 2k + 1.
+   */
+  static long twiddle(int step) {
+    return TWIDDLES[step];
+  }
+
   /** The slot of a(X) that holds what the given slot of a(X^power) does, for an odd power. */
   public static int source(int slot, int power) {
     return REVERSED[((2 * REVERSED[slot] + 1) * power & (ORDER - 1)) >> 1];

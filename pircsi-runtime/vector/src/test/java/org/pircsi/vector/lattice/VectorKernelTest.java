@@ -1,0 +1,67 @@
+package org.pircsi.vector.lattice;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.pircsi.lattice.kernel.Kernel.TILE;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.pircsi.api.scheme.Rows;
+import org.pircsi.lattice.kernel.Kernel;
+import org.pircsi.vector.Vectors;
+
+/** Each test runs long enough for the compiler to replace the API's own plain code. */
+class VectorKernelTest {
+  private final Random random = new Random(1);
+
+  @BeforeEach
+  void needsVectors() {
+    assumeTrue(Vectors.available());
+  }
+
+  @Test
+  void isTheKernelThatTheSchemeFinds() {
+    assertThat(Kernel.best()).isInstanceOf(VectorKernel.class);
+  }
+
+  @Test
+  void scansAsThePlainKernelDoes() {
+    byte[] bytes = new byte[1 << 22];
+    random.nextBytes(bytes);
+    ByteBuffer direct = ByteBuffer.allocateDirect(bytes.length).put(bytes).asReadOnlyBuffer();
+    ByteBuffer heap = ByteBuffer.wrap(bytes).asReadOnlyBuffer();
+    for (int trial = 0; trial < 150; trial++) {
+      int count = trial < 10 ? trial + 1 : random.nextInt(1, 600);
+      int width = 2048 * random.nextInt(1, 4);
+      int stride = random.nextInt(1, width + 1);
+      Rows rows = row -> (row % 7 == 6 ? heap : direct).slice(row * stride, width);
+      int[][] selections = new int[random.nextInt(1, 5)][];
+      Arrays.setAll(selections, query -> random.ints(count).toArray());
+
+      assertThat(new VectorKernel().scan(rows, width, selections))
+          .isEqualTo(Kernel.plain().scan(rows, width, selections));
+    }
+  }
+
+  @Test
+  void multipliesAsThePlainKernelDoes() {
+    long halves = 0x01ffffff_01ffffffL;
+    ByteBuffer words = ByteBuffer.allocateDirect(2048 * TILE * Long.BYTES);
+    random
+        .longs(2048 * TILE)
+        .forEach(word -> words.order(ByteOrder.LITTLE_ENDIAN).putLong(word & halves));
+    for (int trial = 0; trial < 60; trial++) {
+      int count = trial % 10 == 9 ? 2048 : 4 * random.nextInt(1, 100);
+      ByteBuffer matrix = words.slice(0, count * TILE * Long.BYTES);
+      long[][] keys = new long[random.nextInt(1, 5)][];
+      Arrays.setAll(keys, key -> random.longs(count).map(word -> word & halves).toArray());
+
+      assertThat(new VectorKernel().multiply(matrix, keys))
+          .isEqualTo(Kernel.plain().multiply(matrix, keys));
+    }
+  }
+}
