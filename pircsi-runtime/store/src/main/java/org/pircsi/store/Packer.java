@@ -2,16 +2,11 @@ package org.pircsi.store;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
-import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.pircsi.api.Description;
-import org.pircsi.api.Description.Kind;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.format.io.FileErrors;
 import org.pircsi.format.layout.FingerprintLayout;
@@ -46,7 +41,7 @@ public final class Packer {
   public static PackReport pack(
       Path input, Path database, PackOptions options, PackListener listener) {
     Settings settings = options.settings();
-    checkInput(input, database, settings.kind);
+    Inputs.check(input, database, settings);
     Signing signing = new Signing(options.signingKey());
     try (Destination destination = Destination.lock(database);
         DatabaseWriter out = destination.newVersion()) {
@@ -90,7 +85,7 @@ public final class Packer {
    */
   public static UpdateReport update(
       Path database, Path input, UpdateOptions options, PackListener listener) {
-    return update(database, List.of(input), options, listener, update -> update.from(input));
+    return run(database, options, listener, update -> update.from(input));
   }
 
   /**
@@ -106,28 +101,18 @@ public final class Packer {
    */
   public static UpdateReport update(
       Path database, ChangeList changes, UpdateOptions options, PackListener listener) {
-    List<Path> inputs =
-        Stream.concat(changes.additions().stream(), changes.removals().stream()).toList();
-    if (inputs.size() == 2 && inputs.get(0).equals(inputs.get(1))) {
-      throw PircsiException.invalid("--add and --remove both name %s", inputs.get(0));
-    }
-    return update(database, inputs, options, listener, update -> update.from(changes));
+    return run(database, options, listener, update -> update.from(changes));
   }
 
   private interface Source {
     UpdateReport feed(Update update) throws IOException;
   }
 
-  private static UpdateReport update(
-      Path database,
-      List<Path> inputs,
-      UpdateOptions options,
-      PackListener listener,
-      Source source) {
+  private static UpdateReport run(
+      Path database, UpdateOptions options, PackListener listener, Source source) {
     try (Destination destination = Destination.lock(database)) {
       DatabaseFile old = DatabaseFile.open(database);
       Settings settings = settingsOf(old, database);
-      inputs.forEach(input -> checkInput(input, database, settings.kind));
       try (DatabaseWriter out = destination.newVersion()) {
         Job job = job(Optional.of(old), settings, destination, out, listener);
         return source.feed(new Update(database, settings, options, job));
@@ -199,27 +184,6 @@ public final class Packer {
     return (layout instanceof FingerprintLayout) == (settings.fingerprints || rule.hashes())
         && rule.hashes() == (settings.format == Syntax.HIBP)
         && (rule == KeyRule.DOMAIN) == (settings.format == Syntax.DOMAINS);
-  }
-
-  private static void checkInput(Path input, Path database, Kind kind) {
-    try {
-      if (Files.notExists(input)) {
-        throw new NoSuchFileException(input.toString());
-      }
-      if (Files.exists(database) && Files.isSameFile(input, database)) {
-        throw PircsiException.invalid(
-            "%s is both the input and the database; name two different files", input);
-      }
-    } catch (IOException e) {
-      throw FileErrors.cannot("read", input, e);
-    }
-    if (Files.exists(input) && Files.isDirectory(input) != (kind == Kind.FILES)) {
-      throw PircsiException.invalid(
-          kind == Kind.FILES
-              ? "%s is not a directory, and this database is packed from one"
-              : "%s is a directory, and this database is packed from a single file",
-          input);
-    }
   }
 
   private static UUID newId() {

@@ -25,10 +25,11 @@ import org.pircsi.store.pack.KeyComparison;
 import org.pircsi.store.pack.KeyedPacker;
 import org.pircsi.store.pack.Packed;
 import org.pircsi.store.pack.Step;
-import org.pircsi.store.source.LineSource;
+import org.pircsi.store.source.Input;
 
 /** One update of a locked database: write the next version, judge it, and only then publish it. */
 final class Update {
+  private final Path database;
   private final DatabaseFile old;
   private final Manifest current;
   private final Settings settings;
@@ -40,6 +41,7 @@ final class Update {
   private final List<String> warnings = new ArrayList<>();
 
   Update(Path database, Settings settings, UpdateOptions options, Job job) {
+    this.database = database;
     this.old = job.previous().orElseThrow();
     this.current = old.manifest();
     this.settings = settings;
@@ -69,6 +71,7 @@ final class Update {
   }
 
   UpdateReport from(Path input) throws IOException {
+    Inputs.check(input, database, settings);
     Packed packed = Inputs.pack(input, settings, job);
     // A server of the first release may be following this file, and reads no other format.
     boolean staysInFormat1 =
@@ -85,12 +88,16 @@ final class Update {
       throw PircsiException.invalid(
           "--add and --remove apply only to a set or a table; give this database its whole input");
     }
+    if (changes.additions().equals(changes.removals())) {
+      throw PircsiException.invalid("--add and --remove name the same file; give two");
+    }
+    changes.additions().ifPresent(file -> Inputs.check(file, database, settings));
+    changes.removals().ifPresent(file -> Inputs.check(file, database, settings));
     Job merging =
         job.removing(
             (keys, hashes) -> {
               if (changes.removals().isPresent()) {
-                LineSource.read(
-                    changes.removals().get(), settings.encoding, keys, job.listener().forReading());
+                Inputs.readRemovals(changes.removals().get(), settings, job, keys, hashes);
               }
             });
     if (changes.additions().isEmpty()) {
@@ -100,13 +107,25 @@ final class Update {
     if (current.keyCount() == 0) {
       return publish(packed, out.attachments(), false);
     }
-    if (!kept.isEmpty() && !out.attachments().isEmpty() && !kept.equals(out.attachments())) {
+    if (!kept.isEmpty() && !kept.equals(out.attachments()) && bringsRows(packed)) {
       throw PircsiException.invalid(
           "%s has other columns, or another delimiter, than the database; give it the same"
               + " header, or update from the whole input",
-          changes.additions().get());
+          Input.label(changes.additions().get()));
     }
     return publish(packed, kept, false);
+  }
+
+  /** An empty file has no columns, and is a fine list of additions. */
+  private boolean bringsRows(Packed packed) throws IOException {
+    KeyChanges keys = keyChanges(packed);
+    return keys.added() + keys.changed() > 0;
+  }
+
+  private KeyChanges keyChanges(Packed packed) throws IOException {
+    return packed.keyChanges().isPresent()
+        ? packed.keyChanges().get()
+        : KeyComparison.between(old, packed.layout(), out.readBack());
   }
 
   private Packed copy() throws IOException {
@@ -137,10 +156,7 @@ final class Update {
       return report(Optional.empty(), KeyChanges.NONE, none);
     }
     Manifest next = new Manifest(packed.layout(), current.version() + 1, digest);
-    KeyChanges keys =
-        packed.keyChanges().isPresent()
-            ? packed.keyChanges().get()
-            : KeyComparison.between(old, next.layout(), out.readBack());
+    KeyChanges keys = keyChanges(packed);
     Loss loss = new Loss(current, next, keys);
     loss.check(options, wholeInput);
     loss.warning().ifPresent(warnings::add);

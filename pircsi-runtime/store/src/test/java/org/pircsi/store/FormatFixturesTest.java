@@ -1,18 +1,27 @@
 package org.pircsi.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.pircsi.format.layout.Columns;
+import org.pircsi.store.file.DatabaseFile;
 
-/** Files of format version 1, which every later build must read. Never regenerate them. */
+/** Files of each format version, which every later build must read. Never regenerate them. */
 class FormatFixturesTest extends StoreFixture {
   private Path fixture(String name) throws Exception {
+    return fixture(1, name);
+  }
+
+  private Path fixture(int format, String name) throws Exception {
     Path file = folder.resolve(name);
-    try (InputStream in = getClass().getResourceAsStream("/fixtures/format1/" + name)) {
+    try (InputStream in =
+        getClass().getResourceAsStream("/fixtures/format" + format + "/" + name)) {
       Files.copy(in, file);
     }
     Packer.verify(file, listener);
@@ -58,5 +67,58 @@ class FormatFixturesTest extends StoreFixture {
     replica.catchUp(fixture("files-v2.db"));
     assertThat(replica.get("a")).isEmpty();
     assertThat(replica.get("c")).containsExactly("sea");
+  }
+
+  @Test
+  void sha1WithAChangedCountAndARemoval() throws Exception {
+    Replica replica = new Replica(fixture(2, "sha1-v1.db"));
+    for (int i = 0; i < 400; i++) {
+      assertThat(replica.count("pw" + i)).hasValue((long) i * i * i + 1);
+    }
+    replica.catchUp(fixture(2, "sha1-v2.db"));
+    assertThat(replica.count("pw1")).hasValue(50_000_000);
+    assertThat(replica.count("hunter2")).hasValue(17);
+    assertThat(replica.get("pw2")).isEmpty();
+  }
+
+  @Test
+  void ntlm() throws Exception {
+    Replica replica = new Replica(fixture(2, "ntlm-v1.db"));
+    assertThat(replica.count("password")).hasValue(12);
+    replica.catchUp(fixture(2, "ntlm-v2.db"));
+    assertThat(replica.count("password")).hasValue(13);
+  }
+
+  @Test
+  void fingerprints() throws Exception {
+    Replica replica = new Replica(fixture(2, "fingerprints-v1.db"));
+    assertThat(replica.get("STRASSE")).containsExactly("STRASSE");
+    replica.catchUp(fixture(2, "fingerprints-v2.db"));
+    assertThat(replica.get("Stra\u00dfe")).isEmpty();
+    assertThat(replica.get("CAF\u00c9")).hasSize(1);
+    assertThat(numbered("key", 300)).allMatch(key -> replica.get(key).equals(List.of(key)));
+  }
+
+  @Test
+  void domains() throws Exception {
+    Replica replica = new Replica(fixture(2, "domains-v1.db"));
+    assertThat(replica.get("ADS.example.com.")).hasSize(1);
+    assertThat(replica.get("xn--bcher-kva.example")).hasSize(1);
+    replica.catchUp(fixture(2, "domains-v2.db"));
+    assertThat(replica.get("ads.example.com")).isEmpty();
+    assertThat(replica.get("fa\u00df.example")).hasSize(1);
+    assertThat(replica.get("fass.example")).isEmpty();
+  }
+
+  @Test
+  void signedTableWithItsColumns() throws Exception {
+    Replica replica = new Replica(fixture(2, "signed-table-v1.db"));
+    Path second = fixture(2, "signed-table-v2.db");
+    replica.catchUp(second);
+    DatabaseFile file = DatabaseFile.open(second);
+    assertThat(Signing.publisherOf(file, "it").orElseThrow().fingerprint())
+        .isEqualTo("09b79b29e3c85f2ad4e4652607d054ff");
+    assertThat(Columns.of(file.attachment("columns")).rows(replica.get("it".getBytes(UTF_8))))
+        .containsExactly(Map.of("code", "it", "name", "Italy"));
   }
 }

@@ -13,6 +13,7 @@ import org.pircsi.store.ChangeList;
 import org.pircsi.store.Packer;
 import org.pircsi.store.UpdateOptions;
 import org.pircsi.store.UpdateReport;
+import org.pircsi.store.source.Input;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -80,7 +81,7 @@ public final class UpdateCommand extends Subcommand {
       report =
           input == null
               ? Packer.update(database, changes(), options, progress)
-              : Packer.update(database, input, options, progress);
+              : Packer.update(database, Input.named(input), options, progress);
     }
     print(report, console);
     return ExitCode.SUCCESS;
@@ -104,8 +105,8 @@ public final class UpdateCommand extends Subcommand {
 
   private ChangeList changes() {
     ChangeList changes = ChangeList.empty();
-    changes = additions == null ? changes : changes.withAdditions(additions);
-    return removals == null ? changes : changes.withRemovals(removals);
+    changes = additions == null ? changes : changes.withAdditions(Input.named(additions));
+    return removals == null ? changes : changes.withRemovals(Input.named(removals));
   }
 
   private void print(UpdateReport report, Console console) {

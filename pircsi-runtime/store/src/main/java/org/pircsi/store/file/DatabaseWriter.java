@@ -72,6 +72,7 @@ public final class DatabaseWriter implements AutoCloseable {
 
   /** Reads the finished records from their start. Closing the stream closes this writer's file. */
   public InputStream readBack() throws IOException {
+    flush();
     return new BufferedInputStream(
         Channels.newInputStream(file.channel().position(Header.LENGTH)), BUFFER_BYTES);
   }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Locale;
 import org.pircsi.format.layout.KeyedLayout;
+import org.pircsi.store.source.Quoted;
 
 /** Finds the key with the most data, which sets the price of every lookup, and tells of it. */
 final class LargestKey {
@@ -23,7 +24,7 @@ final class LargestKey {
   }
 
   String shown() {
-    return "'" + new String(key, 0, Math.min(key.length, SHOWN_BYTES), UTF_8) + "'";
+    return Quoted.of(new String(key, 0, Math.min(key.length, SHOWN_BYTES), UTF_8));
   }
 
   /** Notes the cost if it is high, or if this key makes it far higher than the others would. */

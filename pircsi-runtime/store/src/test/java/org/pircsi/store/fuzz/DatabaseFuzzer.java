@@ -14,9 +14,11 @@ import org.pircsi.format.io.ByteReader;
 import org.pircsi.format.io.ByteWriter;
 import org.pircsi.format.io.Sha256;
 import org.pircsi.format.manifest.Manifest;
+import org.pircsi.store.ChangeList;
 import org.pircsi.store.PackListener;
 import org.pircsi.store.PackOptions;
 import org.pircsi.store.Packer;
+import org.pircsi.store.UpdateOptions;
 
 /**
  * An input is a database file without its header's padding, with its manifest last. Whatever opens
@@ -41,6 +43,7 @@ public final class DatabaseFuzzer {
         List.of(
             PackOptions.records(4),
             PackOptions.lines().withRecordSize(32),
+            PackOptions.lines().withFingerprints().withRecordSize(1024),
             PackOptions.table("id").withIgnoreCase().withDelimiter(',').withRecordSize(48))) {
       seeds.add(packAndUpdate(TABLE, options));
     }
@@ -53,6 +56,11 @@ public final class DatabaseFuzzer {
       Path file = Scratch.holding(assemble(new ByteReader(input, "the input")));
       Kind kind = Packer.describe(file).kind();
       boolean intact = verifies(file);
+      if (kind == Kind.SET || kind == Kind.TABLE) {
+        ChangeList changes = ChangeList.empty().withRemovals(TABLE);
+        Packer.update(
+            file, changes, UpdateOptions.defaults().withAllowEmpty(), PackListener.SILENT);
+      }
       Packer.update(file, kind == Kind.FILES ? FOLDER : TABLE, PackListener.SILENT);
       if (intact && !verifies(file)) {
         throw new AssertionError("an update damaged a database that was intact");
