@@ -15,6 +15,13 @@ import org.pircsi.store.source.SourceFile;
 
 /** Packs files a record each, or in a keyed layout where that cannot be done or wastes too much. */
 public final class DirectoryPacker {
+  /** A new database is at most this many times its files, with room for its header and manifest. */
+  private static final double MOST_TIMES_INPUT = 2.8;
+
+  /** So small a database is no burden, and keeps its indices however uneven its files are. */
+  private static final long NEGLIGIBLE_BYTES = 1 << 16;
+
+  // An update keeps its layout through much more, since a new one makes every wallet sync again.
   private static final long TOLERATED_PADDING = 1 << 28;
   private static final int TOLERATED_PADDING_FACTOR = 4;
 
@@ -45,14 +52,19 @@ public final class DirectoryPacker {
     Optional<String> newLayoutCause = Optional.empty();
     Optional<FileLayout> old = job.previousLayout(FileLayout.class);
     if (old.isPresent()) {
-      newLayoutCause = obstacle(records, old.get().shape().recordLength());
+      int kept = old.get().shape().recordLength();
+      long tolerated = Math.max(TOLERATED_PADDING, TOLERATED_PADDING_FACTOR * contentBytes);
+      newLayoutCause = obstacle(records, kept, padding(kept) > tolerated);
       if (newLayoutCause.isEmpty()) {
+        if (balloons(kept)) {
+          job.listener().note("most of the database is padding; a new pack would be much smaller");
+        }
         return new Packed(
             records.writeOver(job.previous().orElseThrow(), old.get()), newLayoutCause);
       }
     }
     int length = job.recordLength().orElse(roomyLength());
-    Optional<String> obstacle = obstacle(records, length);
+    Optional<String> obstacle = obstacle(records, length, balloons(length));
     if (obstacle.isEmpty()) {
       return new Packed(records.writeInOrder(length), newLayoutCause);
     }
@@ -78,16 +90,33 @@ public final class DirectoryPacker {
     return (int) Math.min(Shape.MAX_RECORD_LENGTH, length / 16 * 16);
   }
 
+  private long padding(int length) {
+    return (long) files.size() * length - contentBytes;
+  }
+
+  /**
+   * Files of much the same size have little padding, even if they are so tiny that framing tells.
+   */
+  private boolean balloons(int length) {
+    long total = (long) files.size() * length;
+    return job.recordLength().isEmpty()
+        && total > Math.max(NEGLIGIBLE_BYTES, MOST_TIMES_INPUT * contentBytes)
+        && 2 * largest * files.size() > 3 * contentBytes;
+  }
+
   /** Why the files cannot each have a record of some length. */
-  private Optional<String> obstacle(FileRecords records, int length) {
-    long padding = (long) files.size() * length - contentBytes;
+  private Optional<String> obstacle(FileRecords records, int length, boolean wasteful) {
     if (largest > length - FileLayout.FRAMING) {
       return Optional.of(
           "a file of " + largest + " bytes does not fit in a record of " + length + " bytes");
     }
-    if (job.recordLength().isEmpty()
-        && padding > Math.max(TOLERATED_PADDING, TOLERATED_PADDING_FACTOR * contentBytes)) {
-      return Optional.of("a record for each file would add " + (padding >> 20) + " MiB of padding");
+    if (wasteful && job.recordLength().isEmpty()) {
+      return Optional.of(
+          "a record for each file would add "
+              + (padding(length) >> 10)
+              + " KiB of padding; --record-size "
+              + length
+              + " gives each its own anyway");
     }
     if (files.size() > MAX_FILES) {
       return Optional.of("there are more than " + MAX_FILES + " files");
