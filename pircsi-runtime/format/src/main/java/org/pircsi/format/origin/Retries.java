@@ -29,20 +29,30 @@ public final class Retries {
           firstFault = System.nanoTime();
         }
         pause = Math.min(LONGEST_PAUSE_MILLIS, Math.max(FIRST_PAUSE_MILLIS, 2 * pause));
-        Duration waited = Duration.ofNanos(System.nanoTime() - firstFault).plusMillis(pause);
-        if (waited.compareTo(endpoint.patience()) > 0 || !sleep(pause)) {
-          String cause = fault.getMessage() == null ? fault.toString() : fault.getMessage();
-          throw new PircsiException(
-              Reason.UNAVAILABLE,
-              "no intact reply from "
-                  + endpoint
-                  + " ("
-                  + cause
-                  + "); check the server and try again",
-              fault);
+        Duration next = Duration.ofMillis(pause);
+        boolean told = false;
+        if (fault instanceof RetryLater later && later.pause().compareTo(next) > 0) {
+          next = later.pause();
+          told = true;
+        }
+        Duration waited = Duration.ofNanos(System.nanoTime() - firstFault).plus(next);
+        if (waited.compareTo(endpoint.patience()) > 0 || !sleep(next.toMillis())) {
+          throw givenUp(endpoint, fault, told ? next : Duration.ZERO);
         }
       }
     }
+  }
+
+  private static PircsiException givenUp(Endpoint endpoint, IOException fault, Duration told) {
+    String cause = fault.getMessage() == null ? fault.toString() : fault.getMessage();
+    String advice =
+        told.isZero()
+            ? "check the server and try again"
+            : "it asks for a pause of " + told.toSeconds() + " s, so try later or wait longer";
+    return new PircsiException(
+        Reason.UNAVAILABLE,
+        "no intact reply from " + endpoint + " (" + cause + "); " + advice,
+        fault);
   }
 
   private static boolean sleep(long millis) {

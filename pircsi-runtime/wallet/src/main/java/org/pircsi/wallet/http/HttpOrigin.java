@@ -31,8 +31,9 @@ final class HttpOrigin implements Origin {
   private final Map<UUID, Long> newest = new ConcurrentHashMap<>();
 
   HttpOrigin(Endpoint endpoint) {
-    this.transport = new Transport(endpoint);
-    this.verdicts = new Verdicts(endpoint);
+    Dialer dialer = new Dialer(endpoint);
+    this.transport = new Transport(endpoint, dialer);
+    this.verdicts = new Verdicts(endpoint, dialer.forwarder());
   }
 
   @Override
@@ -45,7 +46,7 @@ final class HttpOrigin implements Origin {
     Received reply = transport.get(Routes.MANIFEST, 0);
     Manifest manifest = current(reply);
     Map<String, String> services = new TreeMap<>();
-    for (var service : SchemeOffers.parse(reply.wholeHeader(Routes.SCHEMES_HEADER)).entrySet()) {
+    for (var service : SchemeOffers.parse(reply.listHeader(Routes.SCHEMES_HEADER)).entrySet()) {
       services.put(service.getKey(), service.getValue().toString());
     }
     return new Offer(manifest, services);
@@ -175,7 +176,7 @@ final class HttpOrigin implements Origin {
     return body;
   }
 
-  /** The JDK owns the kept connections, and closes them when they have been idle. */
+  /** Kept connections close when they have been idle, so the server cannot time this call. */
   @Override
   public void close() {}
 }

@@ -1,150 +1,118 @@
 package org.pircsi.wallet.http;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.net.HttpURLConnection;
+import java.net.SocketTimeoutException;
 import java.net.URI;
-import java.net.UnknownHostException;
-import java.security.cert.CertificateException;
 import java.time.Duration;
-import java.util.Timer;
-import java.util.TimerTask;
-import java.util.concurrent.atomic.AtomicBoolean;
-import javax.net.ssl.HttpsURLConnection;
-import javax.net.ssl.SSLHandshakeException;
-import javax.net.ssl.SSLSocketFactory;
+import org.apache.hc.core5.http.ClassicHttpRequest;
+import org.apache.hc.core5.http.message.BasicClassicHttpRequest;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.api.Endpoint;
 import org.pircsi.api.error.PircsiException;
-import org.pircsi.api.error.PircsiException.Reason;
+import org.pircsi.format.origin.RetryLater;
 import org.pircsi.format.wire.Routes;
 
 /**
- * Sends one request and waits for the head of its reply. It uses {@link HttpURLConnection}, which
- * starts several times sooner than {@code java.net.http}: a command makes one request and ends.
+ * Sends one request and waits for the head of its reply. It follows no redirect, which would hand
+ * the token and the query to a host that the user never named.
+ *
+ * <p>The JDK's clients will not do: {@code java.net.http} has no SOCKS and starts slowly, and
+ * {@code HttpURLConnection} looks the server's name up even behind a SOCKS proxy.
  */
 final class Transport {
-  private static final int CONNECT_MILLIS = 5_000;
   private static final Duration LEAST_SILENCE = Duration.ofSeconds(30);
   private static final Duration MOST_SILENCE = Duration.ofDays(1);
 
   /** A long request is a long scan: wait ten more seconds for each megabyte. */
   private static final int BYTES_PER_EXTRA_MILLI = 100;
 
-  /**
-   * Larger bodies are streamed, to spare a copy. Smaller ones are not, since the JDK spends a
-   * millisecond on testing a kept connection before it streams.
-   */
-  private static final int UPLOAD_STEP = 1 << 17;
-
   private final Endpoint endpoint;
-  private final String base;
+  private final Dialer dialer;
+  private final String prefix;
   private final int silenceMillis;
 
-  /** One instance, because the JDK keeps connections by factory. */
-  private final @Nullable SSLSocketFactory sockets;
+  /** The property is the one that the JDK's own client obeys. */
+  private final boolean keepAlive =
+      Boolean.parseBoolean(System.getProperty("http.keepAlive", "true"));
 
-  Transport(Endpoint endpoint) {
+  Transport(Endpoint endpoint, Dialer dialer) {
     this.endpoint = endpoint;
-    String url = endpoint.uri().toASCIIString();
-    this.base = url.endsWith("/") ? url.substring(0, url.length() - 1) : url;
+    this.dialer = dialer;
+    URI url = URI.create(endpoint.uri().toASCIIString());
+    String start = dialer.forwarder() == null ? url.getRawPath() : url.toString();
+    this.prefix = start.endsWith("/") ? start.substring(0, start.length() - 1) : start;
     Duration silence = endpoint.patience();
     silence = silence.compareTo(LEAST_SILENCE) < 0 ? LEAST_SILENCE : silence;
     silence = silence.compareTo(MOST_SILENCE) > 0 ? MOST_SILENCE : silence;
     this.silenceMillis = (int) silence.toMillis();
-    this.sockets = endpoint.tls().isPresent() ? endpoint.tls().get().getSocketFactory() : null;
   }
 
   Received get(String path, long offset) throws IOException {
-    HttpURLConnection connection = open(path);
+    ClassicHttpRequest request = request("GET", path);
     if (offset > 0) {
-      connection.setRequestProperty("Range", "bytes=" + offset + "-");
+      request.addHeader("Range", "bytes=" + offset + "-");
     }
-    return exchange(connection, null);
+    return send(request, null, silenceMillis);
   }
 
   Received post(String path, byte[] body) throws IOException {
-    HttpURLConnection connection = open(path);
-    connection.setRequestMethod("POST");
-    connection.setRequestProperty("Content-Type", Routes.MEDIA_TYPE);
-    connection.setDoOutput(true);
-    connection.setReadTimeout(silenceMillis + body.length / BYTES_PER_EXTRA_MILLI);
-    return exchange(connection, body);
+    ClassicHttpRequest request = request("POST", path);
+    request.addHeader("Content-Type", Routes.MEDIA_TYPE);
+    request.addHeader("Content-Length", Integer.toString(body.length));
+    return send(request, body, silenceMillis + body.length / BYTES_PER_EXTRA_MILLI);
   }
 
-  private HttpURLConnection open(String path) throws IOException {
-    HttpURLConnection connection =
-        (HttpURLConnection) URI.create(base + path).toURL().openConnection();
-    if (sockets != null && connection instanceof HttpsURLConnection secure) {
-      secure.setSSLSocketFactory(sockets);
-    }
-    // A redirect would hand the token and the query to a host that the user never named.
-    connection.setInstanceFollowRedirects(false);
-    connection.setConnectTimeout(CONNECT_MILLIS);
-    connection.setReadTimeout(silenceMillis);
-    connection.setRequestProperty("User-Agent", "pircsi");
-    connection.setRequestProperty("Accept", "*/*");
+  private ClassicHttpRequest request(String method, String path) {
+    ClassicHttpRequest request = new BasicClassicHttpRequest(method, null, null, prefix + path);
+    request.addHeader("Host", endpoint.uri().getRawAuthority());
+    request.addHeader("User-Agent", "pircsi");
+    request.addHeader("Accept", "*/*");
+    request.addHeader("Accept-Encoding", "identity");
+    request.addHeader("Connection", keepAlive ? "keep-alive" : "close");
     if (endpoint.token().isPresent()) {
-      connection.setRequestProperty("Authorization", "Bearer " + endpoint.token().get());
+      request.addHeader("Authorization", "Bearer " + endpoint.token().get());
     }
-    return connection;
+    Via forwarder = dialer.forwarder();
+    if (forwarder != null) {
+      forwarder.addCredentials(request);
+    }
+    return request;
   }
 
-  private Received exchange(HttpURLConnection connection, byte @Nullable [] body)
+  private Received send(ClassicHttpRequest request, byte @Nullable [] body, int silence)
+      throws IOException {
+    Connection kept = keepAlive ? IdleConnections.take(dialer) : null;
+    if (kept != null) {
+      try {
+        return exchange(kept, request, body, silence);
+      } catch (IOException e) {
+        if (e.getCause() instanceof SocketTimeoutException) {
+          throw e;
+        }
+        // The server may have closed it meanwhile, which is no fault.
+      }
+    }
+    return exchange(dial(), request, body, silence);
+  }
+
+  private Connection dial() throws IOException {
+    try {
+      return dialer.dial(silenceMillis);
+    } catch (PircsiException | RetryLater e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      throw Received.passingFault("", e);
+    }
+  }
+
+  private Received exchange(
+      Connection connection, ClassicHttpRequest request, byte @Nullable [] body, int silence)
       throws IOException {
     try {
-      if (body != null && body.length > UPLOAD_STEP) {
-        stream(connection, body);
-      } else if (body != null) {
-        connection.getOutputStream().write(body);
-      }
-      return new Received(connection, connection.getResponseCode());
+      return new Received(connection, connection.exchange(request, body, silence));
     } catch (IOException | RuntimeException e) {
-      // The JDK meets some malformed replies with unchecked exceptions.
-      connection.disconnect();
-      throw explain(e);
+      connection.close();
+      throw Received.passingFault(dialer.forwarder() == null ? "" : dialer.forwarder() + ": ", e);
     }
-  }
-
-  /** Sockets have no timeout for writes, so a timer ends an upload that the server stops taking. */
-  private void stream(HttpURLConnection connection, byte[] body) throws IOException {
-    AtomicBoolean advanced = new AtomicBoolean();
-    TimerTask endIfStalled =
-        new TimerTask() {
-          @Override
-          public void run() {
-            if (!advanced.getAndSet(false)) {
-              connection.disconnect();
-            }
-          }
-        };
-    connection.setFixedLengthStreamingMode(body.length);
-    Timer timer = new Timer("pircsi-upload", true);
-    try (OutputStream out = connection.getOutputStream()) {
-      timer.schedule(endIfStalled, silenceMillis, silenceMillis);
-      for (int sent = 0; sent < body.length; ) {
-        int length = Math.min(UPLOAD_STEP, body.length - sent);
-        out.write(body, sent, length);
-        sent += length;
-        advanced.set(true);
-      }
-    } finally {
-      timer.cancel();
-    }
-  }
-
-  private IOException explain(Exception failure) {
-    if (failure instanceof SSLHandshakeException
-        && failure.getCause() instanceof CertificateException) {
-      throw new PircsiException(
-          Reason.REFUSED,
-          "the certificate of "
-              + endpoint
-              + " is not trusted for that host; check the URL, or trust the certificate's issuer",
-          failure);
-    }
-    return failure instanceof UnknownHostException
-        ? new IOException("unknown host", failure)
-        : Received.passingFault(failure);
   }
 }

@@ -7,11 +7,13 @@ import static java.net.HttpURLConnection.HTTP_INTERNAL_ERROR;
 import static java.net.HttpURLConnection.HTTP_NOT_FOUND;
 import static java.net.HttpURLConnection.HTTP_OK;
 import static java.net.HttpURLConnection.HTTP_PARTIAL;
+import static java.net.HttpURLConnection.HTTP_PROXY_AUTH;
 import static java.net.HttpURLConnection.HTTP_UNAUTHORIZED;
 
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.pircsi.api.Endpoint;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
@@ -26,17 +28,21 @@ import org.pircsi.format.wire.Routes;
  */
 final class Verdicts {
   private static final int HTTP_TOO_MANY_REQUESTS = 429;
+  private static final int HTTP_CENSORED = 451;
 
   private final Endpoint endpoint;
+  private final @Nullable Via forwarder;
   private final AtomicReference<String> doubted = new AtomicReference<>("");
 
-  Verdicts(Endpoint endpoint) {
+  Verdicts(Endpoint endpoint, @Nullable Via forwarder) {
+    this.forwarder = forwarder;
     this.endpoint = endpoint;
   }
 
   void requireSuccess(Received reply) throws IOException, StaleException {
     int status = reply.status();
     if ((status == HTTP_OK || status == HTTP_PARTIAL) && !reply.hasType("text/html")) {
+      requireKnownCoding(reply);
       return;
     }
     String code = reply.header(Routes.ERROR_HEADER);
@@ -45,14 +51,27 @@ final class Verdicts {
     Optional<Refusal> refusal = Refusal.of(status, code);
     if (refusal.isPresent()) {
       trustAgain();
-      throw refused(refusal.get(), version, reply.explanation());
+      throw refused(refusal.get(), version, reply);
     }
     PircsiException foreign = foreign(reply);
     reply.explanation();
     if (ours || isPassing(status)) {
-      throw new IOException(status < 0 ? "the reply is not HTTP" : "HTTP status " + status);
+      throw reply.fault(
+          "HTTP status " + status + (forwarder == null ? "" : " through " + forwarder));
     }
     throw doubt(foreign);
+  }
+
+  private void requireKnownCoding(Received reply) throws IOException {
+    if (!reply.hasKnownCoding()) {
+      reply.explanation();
+      throw doubt(
+          error(
+              Reason.REFUSED,
+              " is behind a proxy that compresses replies with '"
+                  + reply.header("Content-Encoding")
+                  + "' unasked; turn that off, or use gzip"));
+    }
   }
 
   /** Whether the server, or a proxy that knows only some routes, has nothing at this path. */
@@ -98,8 +117,19 @@ final class Verdicts {
   /** The error for a reply that some other program wrote. */
   PircsiException foreign(Received reply) {
     int status = reply.status();
-    if (status == HTTP_UNAUTHORIZED || status == HTTP_FORBIDDEN) {
+    if (status == HTTP_UNAUTHORIZED) {
       return unauthorized();
+    }
+    if (status == HTTP_PROXY_AUTH) {
+      return forwarder == null
+          ? error(Reason.REFUSED, " is behind a proxy that wants a user and password (HTTP 407)")
+          : forwarder.wantsCredentials();
+    }
+    if (status == HTTP_FORBIDDEN || status == HTTP_CENSORED) {
+      String who = forwarder == null ? "a proxy or firewall" : forwarder + " or one beyond it";
+      return error(
+          Reason.REFUSED,
+          " is forbidden by " + who + " (HTTP status " + status + "); ask its operator");
     }
     if (status == HTTP_ENTITY_TOO_LARGE) {
       return TooLarge.error(endpoint + " is behind a proxy that limits uploads; raise that limit");
@@ -115,16 +145,17 @@ final class Verdicts {
   }
 
   private static boolean isPassing(int status) {
-    return status < HTTP_OK
-        || status >= HTTP_INTERNAL_ERROR
+    return status >= HTTP_INTERNAL_ERROR
         || status == HTTP_CLIENT_TIMEOUT
         || status == HTTP_TOO_MANY_REQUESTS;
   }
 
-  private IOException refused(Refusal refusal, String version, String text) throws StaleException {
+  private IOException refused(Refusal refusal, String version, Received reply)
+      throws StaleException {
+    String text = reply.explanation();
     String says = text.isEmpty() ? refusal.code() : text;
     return switch (refusal) {
-      case DAMAGED, TOO_SLOW, FAILED, BEHIND, BUSY -> new IOException(says);
+      case DAMAGED, TOO_SLOW, FAILED, BEHIND, BUSY -> reply.fault(says);
       case STALE -> {
         if (version.matches("[1-9][0-9]{0,17}") && text.endsWith(" " + version)) {
           throw new StaleException(Long.parseLong(version));
