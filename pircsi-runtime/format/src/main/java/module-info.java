@@ -8,7 +8,8 @@ module org.pircsi.format {
 
   exports org.pircsi.format.catalog to
       org.pircsi.wallet,
-      org.pircsi.core;
+      org.pircsi.core,
+      org.pircsi.cli;
   exports org.pircsi.format.codec to
       org.pircsi.store,
       org.pircsi.codecs;

@@ -5,9 +5,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.pircsi.api.scheme.Scheme;
+import org.pircsi.api.scheme.Schemes;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.ExitCode;
 import org.pircsi.server.PircsiServer;
@@ -29,7 +32,20 @@ final class Rehearsal {
     Files.write(keys, IntStream.range(0, KEYS).mapToObj(Integer::toString).toList());
     Console.system().flush();
     run("pack", keys.toString(), "--lines", "--ignore-case", "-o", database);
-    try (PircsiServer server = PircsiServer.builder(Path.of(database)).port(0).start()) {
+    Scheme lattice = Schemes.load(List.of()).named("lattice");
+    try (PircsiServer server =
+        PircsiServer.builder(Path.of(database)).port(0).scheme(lattice).start()) {
+      run("get", "--server", server.uri().toString(), "1");
+      run(
+          "get",
+          "--server",
+          server.uri().toString(),
+          "1",
+          "absent",
+          "--scheme",
+          "lattice",
+          "--stats");
+      run("get", "--server", server.uri().toString(), "1", "--scheme", "download");
       run("sync", server.uri().toString(), "--wallet", wallet);
       run("get", "--wallet", wallet, "1", "absent", "--stats");
       run("get", "--wallet", wallet, "2", "--json", "-o", Path.of(args[0], "found").toString());

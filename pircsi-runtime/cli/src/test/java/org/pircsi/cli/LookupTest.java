@@ -139,8 +139,9 @@ class LookupTest {
     assertThat(get("007").succeeds().out()).isEqualTo("007,Bond\n007,\"James, B\"\n");
     assertThat(get("--json", "7", "8\"").exits(1).out().lines())
         .containsExactly(
-            "{\"key\":\"7\",\"found\":true,\"values\":[\"7,Seven\"]}",
-            "{\"key\":\"8\\\"\",\"found\":false,\"values\":[]}");
+            "{\"key\":\"7\",\"found\":true,\"values\":[\"7,Seven\"],"
+                + "\"rows\":[{\"id\":\"7\",\"name\":\"Seven\"}]}",
+            "{\"key\":\"8\\\"\",\"found\":false,\"values\":[],\"rows\":[]}");
   }
 
   @Test

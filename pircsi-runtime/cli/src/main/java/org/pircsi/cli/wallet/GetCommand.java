@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.pircsi.api.Endpoint;
 import org.pircsi.api.Pircsi;
 import org.pircsi.api.error.PircsiException;
-import org.pircsi.api.error.PircsiException.Reason;
 import org.pircsi.api.wallet.KeyResult;
 import org.pircsi.api.wallet.LookupOptions;
 import org.pircsi.api.wallet.Lookups;
@@ -78,6 +77,7 @@ public final class GetCommand extends Subcommand {
   private boolean catchUp;
 
   @Mixin private final ClientOptions client = new ClientOptions();
+  @Mixin private final HelperOptions helper = new HelperOptions();
 
   @Override
   public boolean takesSecrets() {
@@ -134,12 +134,12 @@ public final class GetCommand extends Subcommand {
         WalletOptions.defaults()
             .withListener(traffic)
             .withEndpoint(saved -> client.secure(named == null ? saved : named, console));
-    try (Wallet open = Wallet.open(file, options);
+    try (Wallet open = Wallet.open(file, helper.apply(options, client, console));
         OutputFile out = OutputFile.open(console, output, inputs(open.status().endpoint()))) {
       if (catchUp) {
         open.catchUp();
       }
-      ExitCode code = lookUp(keys, new WalletLookups(open), traffic, writer(out, console));
+      ExitCode code = lookUp(keys, open, traffic, writer(out, console));
       TopUpAdvice.give(open.status(), file, console);
       return code;
     } catch (PircsiException e) {
@@ -147,40 +147,21 @@ public final class GetCommand extends Subcommand {
     }
   }
 
-  private record WalletLookups(Wallet wallet) implements Lookups {
-    @Override
-    public org.pircsi.api.Description description() {
-      return wallet.status().database();
-    }
-
-    @Override
-    public List<byte[]> getAll(int... indices) {
-      return wallet.getAll(indices);
-    }
-
-    @Override
-    public List<KeyResult> findAll(List<byte[]> keys) {
-      return wallet.findAll(keys);
-    }
-
-    @Override
-    public void close() {}
-  }
-
-  /** A plain sync would be refused: it never moves a wallet to another database. */
+  /** Names the command that helps. A plain sync never moves a wallet to another database. */
   private PircsiException withAdvice(PircsiException failure, Path file) {
-    if (failure.reason() != Reason.WRONG_DATABASE) {
-      return failure;
-    }
-    String cause = failure.getMessage().split(";", 2)[0];
-    return new PircsiException(
-        failure.reason(),
-        cause
-            + "; check the address. If the database was packed anew, start over with: "
-            + TopUpAdvice.command(file)
-            + " --replace"
-            + (server == null ? "" : " URL"),
-        failure);
+    String sync = TopUpAdvice.command(file) + (server == null ? "" : " " + Endpoint.of(server));
+    String message = failure.getMessage();
+    String advised =
+        switch (failure.reason()) {
+          case WRONG_DATABASE ->
+              message.replaceFirst("; .*", "")
+                  + "; check the address, or if the database was packed anew, start over with: "
+                  + sync
+                  + " --replace";
+          case SPENT, SYNC_NEEDED -> message + ", with: " + sync;
+          default -> message;
+        };
+    return new PircsiException(failure.reason(), advised, failure);
   }
 
   private List<Path> inputs(Endpoint endpoint) {

@@ -1,11 +1,14 @@
 package org.pircsi.cli.wallet;
 
+import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.api.Description;
 import org.pircsi.api.Endpoint;
 import org.pircsi.api.error.PircsiException;
+import org.pircsi.api.scheme.Schemes;
 import org.pircsi.api.wallet.Profile;
 import org.pircsi.cli.frame.ClientOptions;
 import org.pircsi.cli.frame.Console;
@@ -13,6 +16,9 @@ import org.pircsi.cli.frame.ExitCode;
 import org.pircsi.cli.frame.Subcommand;
 import org.pircsi.cli.frame.Table;
 import org.pircsi.cli.frame.Text;
+import org.pircsi.format.origin.Offer;
+import org.pircsi.format.origin.Origin;
+import org.pircsi.format.origin.Retries;
 import org.pircsi.wallet.cost.WalletCosts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,7 +28,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "plan",
     description = {
-      "Compute what a wallet would cost, for each profile.",
+      "Compare what lookups would cost, by each scheme and with a wallet on disk.",
       "Give a database, or --messages and --record-size."
     })
 public final class PlanCommand extends Subcommand {
@@ -42,22 +48,30 @@ public final class PlanCommand extends Subcommand {
 
   @Override
   protected ExitCode run(Console console) {
+    if (lookups != null && lookups < 1) {
+      throw PircsiException.invalid("plan for at least 1 lookup, not %d", lookups);
+    }
     if (location != null && recordCount == null && recordLength == null) {
-      Description database = describe(client.secure(Endpoint.of(location), console));
-      int recordsPerLookup = Math.max(1, database.recordsPerKey());
-      print(database.recordCount(), database.recordLength(), recordsPerLookup, console);
+      Endpoint endpoint = client.secure(Endpoint.of(location), console);
+      Offer offer;
+      try (Origin origin = Origin.open(endpoint)) {
+        offer = Retries.run(endpoint, origin::offer);
+      }
+      boolean remote = ClientOptions.files(endpoint).isEmpty();
+      print(offer.manifest(), remote ? offer.services().keySet() : null, console);
     } else if (location == null && recordCount != null && recordLength != null) {
-      print(recordCount, recordLength, 1, console);
+      print(new Dimensions(recordCount, recordLength), null, console);
     } else {
       throw PircsiException.invalid("give either a database, or --messages and --record-size");
     }
     return ExitCode.SUCCESS;
   }
 
-  private void print(int count, int length, int recordsPerLookup, Console console) {
-    if (lookups != null && lookups < 1) {
-      throw PircsiException.invalid("plan for at least 1 lookup, not %d", lookups);
-    }
+  /** The schemes that are served are known only of a server. */
+  private void print(Description database, @Nullable Set<String> served, Console console) {
+    int count = database.recordCount();
+    int length = database.recordLength();
+    int recordsPerLookup = Math.max(1, database.recordsPerKey());
     OptionalInt planned = lookups == null ? OptionalInt.empty() : OptionalInt.of(lookups);
     Columns costs =
         new Columns(
@@ -68,8 +82,24 @@ public final class PlanCommand extends Subcommand {
         "%s of %s, %s in all; a lookup fetches %d",
         Text.count(count, "record"), Text.bytes(length), Text.bytes(size), recordsPerLookup);
     console.println("");
+    printSchemes(database, served, console);
+    console.println("");
+    printWallets(costs, size, console);
+  }
+
+  private void printSchemes(Description database, @Nullable Set<String> served, Console console) {
+    SchemeComparison schemes = new SchemeComparison(Schemes.load(pluginDirectories()), database);
+    schemes.costs(lookups == null ? 1 : lookups).print(console::println);
+    console.println("\nCheapest: " + schemes.breakEven() + ".");
+    schemes.refusals().forEach(refusal -> console.println(Text.escape(refusal)));
+    for (String name : served == null ? List.<String>of() : schemes.notAmong(served)) {
+      console.printf("This server does not offer %s; 'serve --scheme %1$s' would.", name);
+    }
+  }
+
+  private static void printWallets(Columns costs, long size, Console console) {
     new Table()
-        .row("", "sparse", "dense")
+        .row("wallet on disk", "sparse", "dense")
         .row(costs.row("planned lookups", c -> Text.count(c.lookups())))
         .row(costs.row("hints", c -> Text.count(c.hints())))
         .row(costs.row("wallet size", c -> Text.bytes(c.walletBytes())))

@@ -41,6 +41,16 @@ public final class Traffic implements WalletListener, LookupListener, AutoClosea
   }
 
   @Override
+  public void warning(String message) {
+    console.warn(message);
+  }
+
+  @Override
+  public void helped(int hints, long bytes) {
+    console.note("the helper added " + Text.count(hints, "hint") + " for " + Text.bytes(bytes));
+  }
+
+  @Override
   public void answered(List<String> protocols, long up, long down) {
     for (String protocol : protocols) {
       queries.put(protocol, queries.getOrDefault(protocol, 0) + 1);
