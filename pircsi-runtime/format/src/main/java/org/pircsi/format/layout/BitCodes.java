@@ -53,7 +53,11 @@ final class BitCodes {
 
   /** Reads a code, of a number that must fit in 64 bits. */
   long getCode(int order) {
-    int zeros = 0;
+    int zeros = Long.numberOfLeadingZeros(window());
+    if (2 * zeros + 1 + order <= WINDOW) {
+      return get(2 * zeros + 1 + order) - (1L << order);
+    }
+    zeros = 0;
     while (get(1) == 0) {
       if (++zeros > Long.SIZE - order) {
         throw Hasher.wrongAnswer("is malformed");
@@ -73,8 +77,12 @@ final class BitCodes {
     if (width > limit - position) {
       throw Hasher.wrongAnswer("is malformed");
     }
-    long window = (long) LONGS.get(bytes, position >>> 3) << (position & 7);
+    long value = width == 0 ? 0 : window() >>> (Long.SIZE - width);
     position += width;
-    return width == 0 ? 0 : window >>> (Long.SIZE - width);
+    return value;
+  }
+
+  private long window() {
+    return (long) LONGS.get(bytes, position >>> 3) << (position & 7);
   }
 }

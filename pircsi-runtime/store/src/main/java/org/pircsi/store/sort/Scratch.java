@@ -50,11 +50,14 @@ public final class Scratch implements Closeable {
     if (pending.remaining() < LONGEST_VARINT) {
       flush();
     }
+    byte[] bytes = pending.array();
+    int at = pending.position();
     long rest = value;
     for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
-      pending.put((byte) (rest | 0x80));
+      bytes[at++] = (byte) (rest | 0x80);
     }
-    pending.put((byte) rest);
+    bytes[at++] = (byte) rest;
+    pending.position(at);
   }
 
   public void put(byte[] bytes, int offset, int length) throws IOException {
@@ -115,14 +118,17 @@ public final class Scratch implements Closeable {
     }
 
     long getVarint() throws IOException {
-      long value = 0;
-      for (int shift = 0; ; shift += 7) {
-        byte next = holding(1).get();
-        value |= (next & 0x7FL) << shift;
-        if (next >= 0) {
-          return value;
-        }
+      if (buffer.remaining() < LONGEST_VARINT) {
+        holding((int) Math.min(LONGEST_VARINT, buffer.remaining() + end - next));
       }
+      byte[] bytes = buffer.array();
+      int at = buffer.position();
+      long value = bytes[at] & 0x7FL;
+      for (int shift = 7; bytes[at++] < 0; shift += 7) {
+        value |= (bytes[at] & 0x7FL) << shift;
+      }
+      buffer.position(at);
+      return value;
     }
 
     public void get(byte[] target, int offset, int length) throws IOException {
