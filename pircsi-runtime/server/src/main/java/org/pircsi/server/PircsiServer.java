@@ -71,7 +71,7 @@ public final class PircsiServer implements AutoCloseable {
    * @param backend what to serve; the server closes it
    * @return a builder, whose options for schemes have no effect
    */
-  @SuppressWarnings("exports")
+  @SuppressWarnings({"exports", "InvalidBlockTag"})
   public static Builder builderFor(Backend backend) {
     return new Builder(options -> backend);
   }
@@ -365,7 +365,7 @@ public final class PircsiServer implements AutoCloseable {
      *     prepared, the heap is under 32 MiB, or the address cannot be taken
      */
     public PircsiServer start() {
-      HttpOptions http = httpOptions(HeapShares.ofThisJvm());
+      HttpOptions http = httpOptions(heapShares());
       if (!schemes.isEmpty()) {
         Listener.tryAddress(http);
       }
@@ -379,6 +379,10 @@ public final class PircsiServer implements AutoCloseable {
         backend.close();
         throw e.getCause() instanceof PircsiException named ? named : e;
       }
+    }
+
+    private HeapShares heapShares() {
+      return HeapShares.ofThisJvm(!schemes.isEmpty());
     }
 
     private HttpOptions httpOptions(HeapShares heap) {
@@ -408,7 +412,8 @@ public final class PircsiServer implements AutoCloseable {
               database,
               List.copyOf(schemes.values()),
               preparedIn,
-              HeapShares.ofThisJvm().forPasses(),
+              heapShares().preparers(),
+              heapShares().forPasses(),
               notices,
               progress::update));
     }

@@ -110,12 +110,12 @@ class OverloadTest {
 
   @Test
   void everyHeapThatIsAcceptedHoldsAllItsShares() {
-    assertFinal(Reason.INVALID_INPUT, "-Xmx32m", () -> new HeapShares(24 << 20));
+    assertFinal(Reason.INVALID_INPUT, "-Xmx32m", () -> new HeapShares(24 << 20, false));
     for (long heap = 28 << 20; heap < 1L << 40; heap += heap / 3) {
-      HeapShares shares = new HeapShares(heap);
-      assertThat(shares.maxConnections()).isGreaterThan(8);
+      HeapShares shares = new HeapShares(heap, true);
+      assertThat(shares.maxConnections()).isGreaterThanOrEqualTo(4);
       assertThat(shares.forRequests() + shares.forPasses() + shares.maxConnections() * (256L << 10))
-          .isLessThanOrEqualTo(heap - (16 << 20));
+          .isLessThanOrEqualTo(heap - (16 << 20) - shares.preparers() * (8L << 20));
     }
   }
 
@@ -146,15 +146,17 @@ class OverloadTest {
 
   @Test
   void aRequestThatOnlyTheHeapRefusesNamesAHeapThatWillDo() throws Exception {
+    long advised;
     try (Served served = new Served(directory, 100, 8, o -> o.requestMemory(1 << 20))) {
       for (int time = 0; time < 2; time++) {
         RawClient.Response refusal = served.post(new byte[6 << 20]);
         assertThat(refusal.refusal()).isEqualTo("413 too-large");
-        assertThat(refusal.text()).contains("-Xmx50m");
+        assertThat(refusal.text()).contains("-Xmx");
       }
-      assertThat(served.notices).singleElement().asString().contains("-Xmx50m");
+      assertThat(served.notices).singleElement().asString().contains("-Xmx");
+      advised = Long.parseLong(served.notices.get(0).replaceAll("\\D", "")) << 20;
     }
-    long atThatHeap = new HeapShares(50 << 20).forRequests();
+    long atThatHeap = new HeapShares(advised, true).forRequests();
     try (Served served = new Served(directory, 100, 8, o -> o.requestMemory(atThatHeap))) {
       assertThat(served.post(new byte[6 << 20]).refusal()).isEqualTo("400 damaged");
     }

@@ -98,8 +98,8 @@ class SchemeRouteTest {
 
   @Test
   void partsRunAtTheSameTime() throws Exception {
-    System.setProperty("pircsi.threads", "3");
-    CyclicBarrier all = new CyclicBarrier(3);
+    int cores = Math.min(4, Runtime.getRuntime().availableProcessors());
+    CyclicBarrier all = new CyclicBarrier(cores);
     Runnable meet =
         () -> {
           try {
@@ -114,7 +114,7 @@ class SchemeRouteTest {
           meet.run();
           return answers;
         };
-    try (Served served = new Served(directory, 100, 3, o -> o.scheme(scheme))) {
+    try (Served served = new Served(directory, 100, cores, o -> o.scheme(scheme))) {
       StripeClient.of(served).assertAnswers(5);
     }
   }

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.pircsi.api.scheme.Part;
 import org.pircsi.api.scheme.Service;
 import org.pircsi.server.backend.ServedScheme;
 import org.pircsi.server.parts.PartThreads;
@@ -21,9 +22,6 @@ record PreparedScheme(
     PartThreads threads,
     long passMemory)
     implements ServedScheme {
-  /** A part is taken to unpack each query to at most this many times its length. */
-  private static final int UNPACKING = 8;
-
   @Override
   public List<ByteBuffer> preamble() {
     return parts.stream().map(ReadyPart::preamble).toList();
@@ -32,7 +30,7 @@ record PreparedScheme(
   @Override
   public List<byte[]> answer(List<byte[]> queries) {
     version.requireIntact();
-    long perQuery = (long) threads.count() * UNPACKING * service.queryLength();
+    long perQuery = threads.count() * workspacePerQuery();
     int atOnce = (int) Math.max(1, Math.min(queries.size(), passMemory / perQuery));
     List<byte[]> answers = new ArrayList<>();
     for (int from = 0; from < queries.size(); from += atOnce) {
@@ -43,6 +41,12 @@ record PreparedScheme(
     }
     version.requireIntact();
     return answers;
+  }
+
+  /** A part does not say what heap it works in. This covers lattice's. */
+  private long workspacePerQuery() {
+    long longestAnswer = service.parts().stream().mapToLong(Part::answerLength).max().orElse(0);
+    return 2L * service.queryLength() + 50 * longestAnswer + (64 << 10);
   }
 
   @Override

@@ -100,7 +100,7 @@ final class Preparer implements AutoCloseable {
       options.notices().accept(name + " now answers version " + latest.manifest().version());
     } catch (RuntimeException | InternalError e) {
       // The JVM reports a mapped file that was cut short as an InternalError.
-      String cause = e instanceof PircsiException ? e.getMessage() : e.toString();
+      String cause = e instanceof PircsiException named ? named.getMessage() : e.toString();
       boolean again = last != null && last.version == latest;
       Duration pause = last != null && again ? last.pause.multipliedBy(2) : FIRST_RETRY;
       pause = pause.compareTo(LAST_RETRY) < 0 ? pause : LAST_RETRY;

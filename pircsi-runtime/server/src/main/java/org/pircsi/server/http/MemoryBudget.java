@@ -51,7 +51,7 @@ final class MemoryBudget {
 
   /** Refuses a request that breaks no rule but would not fit even alone, and says so once. */
   Refused tooSmallFor(long bytes) {
-    String remedy = "run it with -Xmx" + ((bytes * 16 / 7 >> 20) + 32) + "m or more";
+    String remedy = "run it with -Xmx" + HeapShares.mebibytesToHold(bytes) + "m or more";
     if (!warned.getAndSet(true)) {
       notices.accept("a request was too large for the server's heap; to take such ones, " + remedy);
     }

@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -28,7 +27,7 @@ final class Passes extends AbstractLifeCycle {
 
   private final int maxWaitingPasses;
   private final Observer observer;
-  private final Map<ServedScheme, Line> lines = new IdentityHashMap<>();
+  private final IdentityHashMap<ServedScheme, Line> lines = new IdentityHashMap<>();
   private final ExecutorService threads =
       Executors.newCachedThreadPool(PartThreads.daemons("pircsi-line"));
 

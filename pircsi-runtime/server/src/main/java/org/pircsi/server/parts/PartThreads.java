@@ -19,11 +19,17 @@ import org.pircsi.api.error.PircsiException.Reason;
 public final class PartThreads implements AutoCloseable {
   private static final String PROPERTY = "pircsi.threads";
 
-  private final int count = allowed();
+  private final int count;
   private final ExecutorService threads;
 
   /** The threads bear the name, and start when there is work. */
   public PartThreads(String name) {
+    this(name, Integer.MAX_VALUE);
+  }
+
+  /** As many threads as are allowed, up to some number. */
+  public PartThreads(String name, int most) {
+    this.count = Math.min(most, allowed());
     this.threads = Executors.newFixedThreadPool(count, daemons(name));
   }
 

@@ -1,7 +1,6 @@
 package org.pircsi.server.parts;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -50,11 +49,17 @@ public final class StateStore implements AutoCloseable {
   private final IfUnwritable ifUnwritable;
   private final Consumer<String> notices;
   private final Progress progress;
-  private final PartThreads threads = new PartThreads("pircsi-prepare");
+  private final PartThreads threads;
 
+  /** The store closes the threads. */
   public StateStore(
-      Path directory, IfUnwritable ifUnwritable, Consumer<String> notices, Progress progress) {
+      Path directory,
+      PartThreads threads,
+      IfUnwritable ifUnwritable,
+      Consumer<String> notices,
+      Progress progress) {
     this.root = directory;
+    this.threads = threads;
     this.ifUnwritable = ifUnwritable;
     this.notices = notices;
     this.progress = progress;
@@ -66,9 +71,7 @@ public final class StateStore implements AutoCloseable {
     try {
       job.run();
     } catch (IOException e) {
-      throw FileErrors.cannot("write prepared state to", job.directory, e);
-    } catch (UncheckedIOException e) {
-      throw FileErrors.cannot("write prepared state to", job.directory, e.getCause());
+      throw cannotWrite(job.directory, e);
     }
     return work.numbers().stream().map(job::ready).toList();
   }
@@ -94,6 +97,10 @@ public final class StateStore implements AutoCloseable {
   @Override
   public void close() {
     threads.close();
+  }
+
+  private static PircsiException cannotWrite(Path place, IOException cause) {
+    return FileErrors.cannot("write prepared state to", place, cause);
   }
 
   private interface StateMaker {
@@ -146,12 +153,11 @@ public final class StateStore implements AutoCloseable {
       }
     }
 
-    private void prepareSaved() throws IOException {
+    private void prepareSaved() {
       if (missing().stream().anyMatch(number -> file(number).exists())) {
         notices.accept("some of the state in " + directory + " is damaged; preparing it again");
       }
-      requireSpace(directory);
-      makeMissing(number -> file(number).save(state -> work.fill(number, state)));
+      makeMissing(directory, number -> file(number).save(state -> work.fill(number, state)));
     }
 
     private void prepareUnsaved(IOException cause) {
@@ -159,12 +165,9 @@ public final class StateStore implements AutoCloseable {
           FileErrors.cannot("write to", directory, cause).getMessage()
               + "; what is prepared will not outlast this run, unless --prepared names a directory");
       Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
-      try {
-        requireSpace(temporary);
-        makeMissing(number -> StateFile.unsaved(length(number), state -> work.fill(number, state)));
-      } catch (UncheckedIOException e) {
-        throw FileErrors.cannot("write prepared state to", temporary, e.getCause());
-      }
+      makeMissing(
+          temporary,
+          number -> StateFile.unsaved(length(number), state -> work.fill(number, state)));
     }
 
     private void requireSpace(Path place) {
@@ -185,7 +188,8 @@ public final class StateStore implements AutoCloseable {
       }
     }
 
-    private void makeMissing(StateMaker maker) {
+    private void makeMissing(Path place, StateMaker maker) {
+      requireSpace(place);
       notices.accept("preparing " + scheme + " for version " + work.version().version());
       long total = work.stateBytes(work.numbers());
       try {
@@ -195,7 +199,7 @@ public final class StateStore implements AutoCloseable {
               try {
                 states.put(number, maker.make(number));
               } catch (IOException e) {
-                throw new UncheckedIOException(e);
+                throw cannotWrite(place, e);
               }
               report(total);
             });
