@@ -38,7 +38,7 @@ class QuickStartTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"QuickStart,README.md", "OneRetrieval,docs/library.md"})
+  @CsvSource({"QuickStart,README.md", "QuickStart,docs/library.md", "OneRetrieval,docs/library.md"})
   void theManualShowsThisCode(String example, String page) throws IOException {
     String source =
         Files.readString(Path.of("src/main/java/org/pircsi/example/quickstart", example + ".java"));
