@@ -13,4 +13,6 @@ module org.pircsi.vector {
 
   provides org.pircsi.field.kernel.Accelerator with
       org.pircsi.vector.field.VectorAccelerator;
+  provides org.pircsi.lattice.kernel.Kernel.Provider with
+      org.pircsi.vector.lattice.LatticeKernels;
 }
