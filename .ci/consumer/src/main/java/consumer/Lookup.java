@@ -8,6 +8,8 @@ import org.pircsi.api.Database;
 import org.pircsi.api.Endpoint;
 import org.pircsi.api.Pircsi;
 import org.pircsi.api.SideInformation;
+import org.pircsi.api.wallet.LookupOptions;
+import org.pircsi.api.wallet.Lookups;
 import org.pircsi.api.wallet.Wallet;
 import org.pircsi.api.wallet.WalletOptions;
 
@@ -21,6 +23,10 @@ public final class Lookup {
       StringJoiner answers = new StringJoiner(", ");
       for (String key : new String[] {"correct horse", "battery staple"}) {
         answers.add(key + ": " + wallet.find(key).found());
+      }
+      LookupOptions lattice = LookupOptions.defaults().withScheme("lattice");
+      try (Lookups lookups = Lookups.connect(Endpoint.of(args[0]), lattice)) {
+        answers.add("no wallet: " + lookups.find("hunter2").found());
       }
       System.out.println(answers.add("record 2: " + retrieve(2)));
     }
