@@ -1,5 +1,7 @@
 package org.pircsi.wallet;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +15,7 @@ import org.pircsi.format.origin.Origin;
 import org.pircsi.store.PackListener;
 import org.pircsi.store.PackOptions;
 import org.pircsi.store.Packer;
+import org.pircsi.store.UpdateOptions;
 
 /** A database in a temporary folder, and wallets whose traffic passes a {@link WatchedOrigin}. */
 final class Bench {
@@ -26,6 +29,7 @@ final class Bench {
   final Endpoint endpoint;
   final WatchedOrigin server;
   final WatchedOrigin helper;
+  UpdateOptions updateOptions = UpdateOptions.defaults();
   byte[] content;
   private int recordLength;
 
@@ -54,15 +58,25 @@ final class Bench {
     return Arrays.copyOfRange(content, index * recordLength, (index + 1) * recordLength);
   }
 
+  /** Looks indices up, and fails unless each record is that of the latest version. */
+  void check(Wallet wallet, int... indices) {
+    assertThat(wallet.getAll(indices))
+        .containsExactlyElementsOf(Arrays.stream(indices).mapToObj(this::record).toList());
+  }
+
   void update(byte[] newContent) throws IOException {
     content = newContent;
-    Packer.update(database, Files.write(input, newContent), PackListener.SILENT);
+    Packer.update(database, Files.write(input, newContent), updateOptions, PackListener.SILENT);
     server.origin = Origin.open(endpoint);
     helper.origin = server.origin;
   }
 
   Wallet sync(WalletOptions options) {
-    return wallets().sync(endpoint, walletFile, witnessed(options));
+    return sync(walletFile, options);
+  }
+
+  Wallet sync(Path file, WalletOptions options) {
+    return wallets().sync(endpoint, file, witnessed(options));
   }
 
   Wallet open() {
@@ -91,6 +105,12 @@ final class Bench {
     return options.witnessDirectory().isPresent()
         ? options
         : options.withWitnessDirectory(witnesses);
+  }
+
+  /** A replica that stays at the version that the database has now. */
+  Origin replica() throws IOException {
+    Path copy = database.resolveSibling("replica" + server.origin.manifest().version());
+    return Origin.open(Endpoint.of(Files.copy(database, copy)));
   }
 
   void dropRequests() {

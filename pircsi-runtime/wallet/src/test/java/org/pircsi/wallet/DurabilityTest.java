@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -14,22 +13,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pircsi.api.Endpoint;
-import org.pircsi.api.algebra.Messages;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
 import org.pircsi.api.wallet.Profile;
 import org.pircsi.api.wallet.Wallet;
 import org.pircsi.api.wallet.WalletOptions;
-import org.pircsi.format.manifest.Manifest;
-import org.pircsi.format.origin.Origin;
-import org.pircsi.format.origin.StaleException;
-import org.pircsi.format.wire.Responder;
 import org.pircsi.store.PackOptions;
 import org.pircsi.wallet.disk.WalletFile;
 import org.pircsi.wallet.remote.Link;
@@ -128,15 +121,14 @@ class DurabilityTest {
   }
 
   @Test
-  void aWrongAnswerIsAnErrorAndEntersNoHint() throws IOException {
+  void aRecordThatFailsItsSealIsAnErrorAndEntersNoHint() throws IOException {
     Bench bench = new Bench(folder, lines(3000).getBytes(UTF_8), PackOptions.lines());
-    try (Wallet wallet = bench.sync(DEFAULTS)) {
-      Origin honest = bench.server.origin;
-      bench.server.origin = lyingAbout(honest);
+    try (Wallet wallet = bench.sync(DEFAULTS.withVerification(false))) {
+      bench.server.spoilRows((row, bytes) -> bytes[0] ^= 1);
       int[] demands = new int[100];
       assertThatThrownBy(() -> wallet.getAll(demands))
           .hasFieldOrPropertyWithValue("reason", Reason.WRONG_ANSWER);
-      bench.server.origin = honest;
+      bench.server.spoilRows((row, bytes) -> {});
       // Each of these is checked, so a poisoned hint would be an error.
       List<byte[]> rest = wallet.getAll(new int[wallet.status().hintsLeft()]);
       assertThat(rest).containsOnly(rest.get(0));
@@ -335,36 +327,5 @@ class DurabilityTest {
       lines.append("key").append(i).append('\n');
     }
     return lines.toString();
-  }
-
-  /** Answers from altered records, in replies whose checksums are good. */
-  private static Origin lyingAbout(Origin honest) throws IOException {
-    Manifest manifest = honest.manifest();
-    byte[] wrong = new byte[(int) manifest.shape().byteCount()];
-    new Random(3).nextBytes(wrong);
-    return new Origin() {
-      @Override
-      public Manifest manifest() {
-        return manifest;
-      }
-
-      @Override
-      public InputStream records(Manifest version, long offset) throws IOException {
-        throw new IOException("not offered");
-      }
-
-      @Override
-      public InputStream answer(byte[] request) throws StaleException {
-        return Responder.answer(manifest, Messages.of(wrong, manifest.recordLength()), request);
-      }
-
-      @Override
-      public InputStream difference(Manifest from) throws IOException {
-        throw new IOException("not offered");
-      }
-
-      @Override
-      public void close() {}
-    };
   }
 }

@@ -4,17 +4,23 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import org.pircsi.api.algebra.Messages;
 import org.pircsi.api.algebra.Query;
 import org.pircsi.format.io.ByteReader;
 import org.pircsi.format.manifest.Manifest;
 import org.pircsi.format.origin.Origin;
 import org.pircsi.format.origin.StaleException;
 import org.pircsi.format.wire.QueryCodec;
+import org.pircsi.format.wire.Request;
+import org.pircsi.format.wire.Responder;
 import org.pircsi.wallet.make.HelperWork;
 
 /** The server's side of a test: it notes every request, and can be made to misbehave. */
@@ -55,6 +61,28 @@ final class WatchedOrigin implements Origin {
     }
     in.expectEnd();
     return queries;
+  }
+
+  /** From now on, each reply's rows pass through this, by number, before their checksum is made. */
+  void spoilRows(BiConsumer<Integer, byte[]> spoiler) {
+    answerer =
+        request -> {
+          Manifest current = origin.manifest();
+          Messages records = origin.localRecords(current).orElseThrow();
+          AtomicInteger rowNumber = new AtomicInteger();
+          return new Responder(
+              Request.parse(request, current),
+              records.length(),
+              slice -> {
+                byte[] rows = slice.field().evaluate(slice, records);
+                for (int start = 0; start < rows.length; start += records.length()) {
+                  byte[] row = Arrays.copyOfRange(rows, start, start + records.length());
+                  spoiler.accept(rowNumber.getAndIncrement(), row);
+                  System.arraycopy(row, 0, rows, start, row.length);
+                }
+                return rows;
+              });
+        };
   }
 
   List<Query> queries() {

@@ -33,6 +33,11 @@ final class Client {
           }
 
           @Override
+          public void warning(String message) {
+            out.println("warning: " + message);
+          }
+
+          @Override
           public void caughtUp(long version, long bytesDown) {
             out.println("patched");
           }

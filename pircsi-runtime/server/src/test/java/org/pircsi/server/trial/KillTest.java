@@ -19,6 +19,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.pircsi.api.wallet.Wallet;
+import org.pircsi.api.wallet.WalletOptions;
 
 /** One wallet outlives many killed clients, behind a proxy that spoils replies. */
 @Timeout(900)
@@ -85,12 +86,15 @@ class KillTest {
   }
 
   @Test
-  void aCopiedWalletIsCaughtByTheSameCheck() throws IOException {
+  void aCopyOnAnotherMachineIsCaughtByTheSameCheck() throws IOException {
     try (Site site = Site.of(folder, RECORDS)) {
       site.sync(10).close();
       Path copy = Files.copy(site.walletFile, folder.resolve("copy"));
       try (Wallet original = site.open();
-          Wallet copied = Wallet.open(copy)) {
+          Wallet copied =
+              Wallet.open(
+                  copy,
+                  WalletOptions.defaults().withWitnessDirectory(folder.resolve("elsewhere")))) {
         RECORDS.check(original, 7, 7, 8);
         assertThat(site.proxy.transcript.reuses()).isZero();
         RECORDS.check(copied, 7);

@@ -39,9 +39,14 @@ public final class WalletFuzzer {
   private static final Endpoint DATABASE =
       Endpoint.of(DIRECTORY.resolve("database")).withPatience(Duration.ZERO);
 
-  // The URL in a mutated wallet could name any host, so it is never used.
+  // The URLs in a mutated wallet could name any host, so they are never used.
   private static final WalletOptions OPTIONS =
-      WalletOptions.defaults().withLookups(4).withEndpoint(saved -> DATABASE);
+      WalletOptions.defaults()
+          .withLookups(4)
+          .withEndpoint(saved -> DATABASE)
+          .withHelperEndpoint(saved -> DATABASE)
+          // Inputs are copies of each other, so there must be no place for a witness.
+          .withWitnessDirectory(DIRECTORY.resolve("database").resolve("none"));
 
   private WalletFuzzer() {}
 
@@ -57,7 +62,11 @@ public final class WalletFuzzer {
         };
     for (Profile profile : Profile.values()) {
       Files.deleteIfExists(FILE);
-      WalletOptions options = OPTIONS.withProfile(profile).withListener(copyInMidRequest);
+      WalletOptions options =
+          OPTIONS
+              .withProfile(profile)
+              .withVerification(profile == Profile.SPARSE)
+              .withListener(copyInMidRequest);
       try (Wallet wallet = new Wallets().sync(DATABASE, FILE, options)) {
         seeds.add(walletBytes());
         wallet.getAll(3);
