@@ -16,7 +16,7 @@ import org.pircsi.wallet.state.Sizing;
 import org.pircsi.wallet.state.WalletState;
 import org.pircsi.wallet.verify.Tags;
 
-/** Writes the snapshot that {@link FrameReader} reads. docs/wallet.md gives the format. */
+/** Writes the snapshot that {@link FrameReader} reads. docs/formats.md gives the format. */
 final class FrameWriter {
   static final int SETUP = 1;
   static final int HINTS = 2;
