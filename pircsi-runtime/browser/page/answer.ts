@@ -59,7 +59,7 @@ export function showResult(result: KeyResult, description: Description, key: str
 }
 
 export function showFailure({ message, needsToken }: Failure, wasLookup: boolean): void {
-  const headline = wasLookup ? "The lookup failed" : "Cannot reach the database";
+  const headline = wasLookup ? "The lookup failed" : "Cannot use the database";
   show(
     "failure",
     needsToken ? "A token is needed" : headline,
@@ -82,6 +82,8 @@ function show(tone: keyof typeof SIGNS, headline: string, ...body: (Node | strin
   sign.setAttribute("aria-hidden", "true");
   sign.appendChild(document.createElementNS(namespace, "path")).setAttribute("d", SIGNS[tone]);
   box.replaceChildren(element("div", `answer ${tone}`, sign, element("h2", "", headline), ...body));
+  // On a phone it may lie below the screen's edge.
+  sign.scrollIntoView({ block: "nearest" });
 }
 
 function valuesOf({ rows, columns, bytes }: KeyResult): HTMLElement[] {

@@ -113,20 +113,21 @@ keyField.addEventListener("input", () => {
 
 part("form").addEventListener("submit", (event) => {
   event.preventDefault();
-  keyField.focus();
   hideTraffic();
   if (keyField.value !== "") {
     showWorking();
     ask(keyField.value);
-  } else if (!described) {
-    clearAnswer();
-    ask(undefined);
+    return;
   }
+  keyField.focus();
+  clearAnswer();
+  ask(undefined);
 });
 
 // The back button would bring the page back as it was left.
 addEventListener("pagehide", () => {
   keyField.value = "";
+  tokenField.value = "";
   keyField.dispatchEvent(new Event("input"));
 });
 

@@ -22,8 +22,8 @@ export function showTraffic({ sent, received, milliseconds, query }: Traffic): v
   part("received").textContent = counted(received, "byte");
   part("time").textContent = `${number(Math.round(milliseconds))} ms`;
   part("caption").textContent = query
-    ? `The first ${number(draw(query))} bytes of your query, one to a dot. Whatever you type, ` +
-      "the server gets this much noise, and never the same twice."
+    ? `The last ${number(draw(query))} bytes of your query, one to a dot. Whatever you type, ` +
+      "the query is just as long and looks just as random. No two are alike."
     : "No query at all. This page fetched the whole database and searched it here.";
 }
 
@@ -32,7 +32,7 @@ function draw(query: Uint8Array): number {
   const width = Math.max(1, Math.round(canvas.clientWidth / DOT_PIXELS));
   const height = Math.max(1, Math.min(ROWS, Math.floor(query.length / width)));
   const picture = new ImageData(width, height);
-  for (const [dot, byte] of query.subarray(0, width * height).entries()) {
+  for (const [dot, byte] of query.subarray(-width * height).entries()) {
     const shade = DARKEST.map((dark, i) => dark + ((LIGHTEST[i] - dark) * byte) / 255);
     picture.data.set([...shade, 255], 4 * dot);
   }

@@ -1,16 +1,13 @@
 import { type Bytes, concat, equal, viewOf } from "../bytes.js";
 import { readRule } from "../keys/rule.js";
 import { limitPieces } from "../limits.js";
-import { Reader } from "../reader.js";
+import type { Reader } from "../reader.js";
 import { type Layout, mostRecordsPerKey, type Shape } from "./layout.js";
 import { nameOf, SEAL_LENGTH, unsealed, unsealedRun, wrongAnswer } from "./seals.js";
 
 const KINDS = ["set", "table", "files"] as const;
 const PAYLOAD_OFFSET = 4;
 const MAX_ENTRY_LENGTH = 2 ** 28;
-
-/** Zeros after a stream, so that the numbers of an entry that its end has cut still end. */
-const GUARD = [0, 0, 0];
 
 /** Entries in one stream, in the order of their keys' hashes, each at or soon after its home. */
 export function readKeyed(from: Reader, shape: Shape): Layout {
@@ -49,21 +46,34 @@ export function readKeyed(from: Reader, shape: Shape): Layout {
 }
 
 function* entriesOf(records: Bytes[], isSet: boolean) {
-  const stream = new Reader(streamFromFirstEntry(records), "a fetched record");
-  const length = () => stream.count("entry's length", 0, MAX_ENTRY_LENGTH);
-  while (stream.remaining > GUARD.length) {
+  const stream = streamFromFirstEntry(records);
+  let at = 0;
+  // Past the stream's end a byte reads as zero, so the numbers of an entry that it cuts still end.
+  const length = () => {
+    let value = 0;
+    for (let shift = 0; shift < 63 && value <= MAX_ENTRY_LENGTH; shift += 7) {
+      const byte = stream[at++] ?? 0;
+      value += (byte & 127) * 2 ** shift;
+      if (byte < 128 && value <= MAX_ENTRY_LENGTH) {
+        return value;
+      }
+    }
+    throw wrongAnswer("is malformed");
+  };
+  while (at < stream.length) {
     const valueLength = length() - 1;
     if (valueLength < 0) {
       continue;
     }
     const keyOffset = isSet ? 0 : length();
     const keyEnd = keyOffset + (isSet ? valueLength : length());
-    const bodyLength = Math.max(valueLength, keyEnd);
-    if (bodyLength > stream.remaining - GUARD.length) {
+    const end = at + Math.max(valueLength, keyEnd);
+    if (end > stream.length) {
       // It runs past the records fetched, so it belongs to another key.
       return;
     }
-    const body = stream.bytes(bodyLength);
+    const body = stream.subarray(at, end);
+    at = end;
     yield { key: body.subarray(keyOffset, keyEnd), value: body.subarray(0, valueLength) };
   }
 }
@@ -79,5 +89,5 @@ function streamFromFirstEntry(records: Bytes[]): Bytes {
     }
     skipped += continued;
   }
-  return concat([...payloads, GUARD]).subarray(skipped);
+  return concat(payloads).subarray(skipped);
 }

@@ -125,7 +125,7 @@ function showResult(result, description, key) {
   );
 }
 function showFailure({ message, needsToken }, wasLookup) {
-  const headline = wasLookup ? "The lookup failed" : "Cannot reach the database";
+  const headline = wasLookup ? "The lookup failed" : "Cannot use the database";
   show(
     "failure",
     needsToken ? "A token is needed" : headline,
@@ -145,6 +145,7 @@ function show(tone, headline, ...body) {
   sign.setAttribute("aria-hidden", "true");
   sign.appendChild(document.createElementNS(namespace, "path")).setAttribute("d", SIGNS[tone]);
   box.replaceChildren(element("div", `answer ${tone}`, sign, element("h2", "", headline), ...body));
+  sign.scrollIntoView({ block: "nearest" });
 }
 function valuesOf({ rows, columns, bytes }) {
   const shown = rows.length > 0 ? rows.slice(0, MAX_VALUES).map((row) => rowOf(row, columns)) : bytes.slice(0, MAX_VALUES).map((value) => data("p", "value", textOf(value)));
@@ -199,13 +200,13 @@ function showTraffic({ sent, received, milliseconds, query }) {
   part("sent").textContent = counted(sent, "byte");
   part("received").textContent = counted(received, "byte");
   part("time").textContent = `${number(Math.round(milliseconds))} ms`;
-  part("caption").textContent = query ? `The first ${number(draw(query))} bytes of your query, one to a dot. Whatever you type, the server gets this much noise, and never the same twice.` : "No query at all. This page fetched the whole database and searched it here.";
+  part("caption").textContent = query ? `The last ${number(draw(query))} bytes of your query, one to a dot. Whatever you type, the query is just as long and looks just as random. No two are alike.` : "No query at all. This page fetched the whole database and searched it here.";
 }
 function draw(query) {
   const width = Math.max(1, Math.round(canvas.clientWidth / DOT_PIXELS));
   const height = Math.max(1, Math.min(ROWS, Math.floor(query.length / width)));
   const picture = new ImageData(width, height);
-  for (const [dot, byte] of query.subarray(0, width * height).entries()) {
+  for (const [dot, byte] of query.subarray(-width * height).entries()) {
     const shade = DARKEST.map((dark, i) => dark + (LIGHTEST[i] - dark) * byte / 255);
     picture.data.set([...shade, 255], 4 * dot);
   }
@@ -301,18 +302,19 @@ keyField.addEventListener("input", () => {
 });
 part("form").addEventListener("submit", (event) => {
   event.preventDefault();
-  keyField.focus();
   hideTraffic();
   if (keyField.value !== "") {
     showWorking();
     ask(keyField.value);
-  } else if (!described) {
-    clearAnswer();
-    ask(void 0);
+    return;
   }
+  keyField.focus();
+  clearAnswer();
+  ask(void 0);
 });
 addEventListener("pagehide", () => {
   keyField.value = "";
+  tokenField.value = "";
   keyField.dispatchEvent(new Event("input"));
 });
 ask(void 0);

@@ -1481,7 +1481,6 @@ function* entriesOf(record, { bits, gapOrder, countOrder }) {
 var KINDS = ["set", "table", "files"];
 var PAYLOAD_OFFSET = 4;
 var MAX_ENTRY_LENGTH = 2 ** 28;
-var GUARD = [0, 0, 0];
 function readKeyed(from, shape) {
   const kind = KINDS[from.count("kind", 0, KINDS.length - 1)];
   const rule = readRule(from);
@@ -1515,20 +1514,32 @@ function readKeyed(from, shape) {
   };
 }
 function* entriesOf2(records, isSet) {
-  const stream = new Reader(streamFromFirstEntry(records), "a fetched record");
-  const length = () => stream.count("entry's length", 0, MAX_ENTRY_LENGTH);
-  while (stream.remaining > GUARD.length) {
+  const stream = streamFromFirstEntry(records);
+  let at = 0;
+  const length = () => {
+    let value = 0;
+    for (let shift = 0; shift < 63 && value <= MAX_ENTRY_LENGTH; shift += 7) {
+      const byte = stream[at++] ?? 0;
+      value += (byte & 127) * 2 ** shift;
+      if (byte < 128 && value <= MAX_ENTRY_LENGTH) {
+        return value;
+      }
+    }
+    throw wrongAnswer("is malformed");
+  };
+  while (at < stream.length) {
     const valueLength = length() - 1;
     if (valueLength < 0) {
       continue;
     }
     const keyOffset = isSet ? 0 : length();
     const keyEnd = keyOffset + (isSet ? valueLength : length());
-    const bodyLength = Math.max(valueLength, keyEnd);
-    if (bodyLength > stream.remaining - GUARD.length) {
+    const end = at + Math.max(valueLength, keyEnd);
+    if (end > stream.length) {
       return;
     }
-    const body = stream.bytes(bodyLength);
+    const body = stream.subarray(at, end);
+    at = end;
     yield { key: body.subarray(keyOffset, keyEnd), value: body.subarray(0, valueLength) };
   }
 }
@@ -1543,7 +1554,7 @@ function streamFromFirstEntry(records) {
     }
     skipped += continued;
   }
-  return concat([...payloads, GUARD]).subarray(skipped);
+  return concat(payloads).subarray(skipped);
 }
 
 // src/layouts/verbatim.ts
