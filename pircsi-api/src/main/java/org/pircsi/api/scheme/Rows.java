@@ -18,35 +18,31 @@ public interface Rows {
   ByteBuffer row(int number);
 
   /**
+   * {@return one or more rows that lie in one buffer} A scan of short rows is faster by spans.
+   *
+   * @param first the number of the span's first row
+   */
+  default Span span(int first) {
+    return new Span(row(first), 0, 1);
+  }
+
+  /**
    * {@return the rows of a strip, which are copied only where they cross a segment's end}
    *
    * @param records the whole database
    * @param strip the windows on it
    */
   static Rows of(Messages records, Strip strip) {
-    ByteBuffer[] segments = new ByteBuffer[records.segmentCount()];
-    for (int i = 0; i < segments.length; i++) {
-      segments[i] = records.segment(i);
-    }
-    long segmentLength = (long) records.perSegment() * records.length();
-    int width = strip.width();
-    return number -> {
-      long start = strip.offset() + number * strip.stride();
-      long segment = start / segmentLength;
-      int from = (int) (start % segmentLength);
-      if (segment < segments.length && width <= segments[(int) segment].limit() - from) {
-        return segments[(int) segment].slice(from, width);
-      }
-      byte[] row = new byte[width];
-      for (int filled = 0; filled < width && segment < segments.length; segment++, from = 0) {
-        ByteBuffer source = segments[(int) segment];
-        int length = Math.min(width - filled, source.limit() - from);
-        if (length > 0) {
-          source.get(from, row, filled, length);
-          filled += length;
-        }
-      }
-      return ByteBuffer.wrap(row);
-    };
+    return new MessageRows(records, strip);
   }
+
+  /**
+   * Consecutive rows, the i-th of which starts at position {@code i * stride}.
+   *
+   * @param bytes a new big-endian view, which must not be written to
+   * @param stride the distance between the starts of rows
+   * @param count the number of rows, from 1
+   * @since 1.1
+   */
+  record Span(ByteBuffer bytes, int stride, int count) {}
 }

@@ -6,11 +6,15 @@ import static org.pircsi.lattice.kernel.Kernel.TILE;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.pircsi.api.algebra.Messages;
 import org.pircsi.api.scheme.Rows;
+import org.pircsi.api.scheme.Strip;
 import org.pircsi.lattice.kernel.Kernel;
 import org.pircsi.vector.Vectors;
 
@@ -30,15 +34,19 @@ class VectorKernelTest {
 
   @Test
   void scansAsThePlainKernelDoes() {
-    byte[] bytes = new byte[1 << 22];
-    random.nextBytes(bytes);
-    ByteBuffer direct = ByteBuffer.allocateDirect(bytes.length).put(bytes).asReadOnlyBuffer();
-    ByteBuffer heap = ByteBuffer.wrap(bytes).asReadOnlyBuffer();
+    byte[] bytes = new byte[1 << 19];
+    List<ByteBuffer> segments = new ArrayList<>();
+    for (int i = 0; i < 4; i++) {
+      random.nextBytes(bytes);
+      ByteBuffer segment =
+          i == 2 ? ByteBuffer.allocate(bytes.length) : ByteBuffer.allocateDirect(bytes.length);
+      segments.add(segment.put(bytes).flip().asReadOnlyBuffer());
+    }
     for (int trial = 0; trial < 150; trial++) {
       int count = trial < 10 ? trial + 1 : random.nextInt(1, 600);
       int width = 2048 * random.nextInt(1, 4);
-      int stride = random.nextInt(1, width + 1);
-      Rows rows = row -> (row % 7 == 6 ? heap : direct).slice(row * stride, width);
+      Strip strip = new Strip(random.nextInt(5000), width, random.nextInt(1, 2 * width), count);
+      Rows rows = Rows.of(Messages.of(segments, 1), strip);
       int[][] selections = new int[random.nextInt(1, 5)][];
       Arrays.setAll(selections, query -> random.ints(count).toArray());
 
