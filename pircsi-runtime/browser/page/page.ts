@@ -56,6 +56,7 @@ function receive(report: Report): void {
     return;
   }
   describe(report.description);
+  putAwayToken();
   if (report.type === "answered") {
     showResult(report.result, report.description, pending.key ?? "");
     showTraffic(report.traffic);
@@ -74,6 +75,13 @@ function fail(failure: Failure): void {
     part("access").hidden = false;
     tokenField.focus();
   }
+}
+
+function putAwayToken(): void {
+  if (document.activeElement === tokenField) {
+    keyField.focus();
+  }
+  part("access").hidden = true;
 }
 
 function describe(description: Description): void {

@@ -212,12 +212,14 @@ test("a table behind a token shows named fields, and markup as text", async (t) 
   await visit.page.getByLabel("Access token").fill("s3cret");
   assert.equal(await visit.ask("fr"), "Found code fr name France <i>note</i> Paris 2020 67");
   assert.equal(await visit.page.getAttribute("#key", "type"), "text");
+  assert.ok(await visit.page.isHidden("#token"));
   await visit.inspect("table-found");
+  await visit.page.setViewportSize(PHONE.viewport);
   assert.ok((await visit.ask("xx")).includes(markup));
   assert.equal(await visit.page.locator("#answer :is(img, script, i)").count(), 0);
-  await visit.inspect("table-markup");
+  await visit.inspect("phone-markup");
   assert.match(await visit.ask("zz"), /^Not found/);
-  await visit.inspect("table-absent");
+  await visit.inspect("phone-table-absent");
 });
 
 test("records on a server with no lattice are downloaded", async (t) => {

@@ -252,6 +252,7 @@ function receive(report) {
     return;
   }
   describe(report.description);
+  putAwayToken();
   if (report.type === "answered") {
     showResult(report.result, report.description, pending.key ?? "");
     showTraffic(report.traffic);
@@ -269,6 +270,12 @@ function fail(failure) {
     part("access").hidden = false;
     tokenField.focus();
   }
+}
+function putAwayToken() {
+  if (document.activeElement === tokenField) {
+    keyField.focus();
+  }
+  part("access").hidden = true;
 }
 function describe(description) {
   const { id, kind, keyCount, recordCount, version } = description;
