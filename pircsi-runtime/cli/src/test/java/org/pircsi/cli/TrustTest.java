@@ -39,7 +39,7 @@ class TrustTest {
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(key)))
         .isEqualTo("rw-------");
     pircsi("keygen", "-o", key).fails(2, "exists");
-    pircsi("pack", list, "-o", database, "--sign", key).succeeds();
+    pircsi("pack", list, "--lines", "-o", database, "--sign", key).succeeds();
     Shell forServer = new Shell().withVariable("PIRCSI_TOKEN", "for-the-mirror");
     try (PircsiServer mirror =
             PircsiServer.builder(database).port(0).token("for-the-mirror").start();
@@ -76,19 +76,19 @@ class TrustTest {
 
   @Test
   void aServerThatIsNoHelperSaysSo() {
-    pircsi("pack", list, "-o", database).succeeds();
+    pircsi("pack", list, "--lines", "-o", database).succeeds();
     try (PircsiServer plain = PircsiServer.builder(database).port(0).start()) {
-      pircsi("sync", database, "--wallet", wallet, "--helper", plain.uri()).fails(2, "--helper");
+      pircsi("sync", database, "--wallet", wallet, "--helper", plain.uri()).fails(3, "--helper");
     }
     pircsi("sync", database, "--wallet", wallet, "--verify", "--no-verify").fails(2, "not both");
   }
 
   @Test
   void theAdviceAfterARepackOrARestoreCanBeFollowed() throws IOException {
-    pircsi("pack", list, "-o", database).succeeds();
+    pircsi("pack", list, "--lines", "-o", database).succeeds();
     pircsi("sync", database, "--wallet", wallet).succeeds();
     Files.delete(database);
-    pircsi("pack", list, "-o", database).succeeds();
+    pircsi("pack", list, "--lines", "-o", database).succeeds();
     followAdviceOfGet();
 
     Path backup = Files.copy(wallet, folder.resolve("backup"));
