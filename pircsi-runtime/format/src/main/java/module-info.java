@@ -62,6 +62,9 @@ module org.pircsi.format {
       org.pircsi.cluster,
       org.pircsi.benchmarks;
 
+  uses org.pircsi.api.algebra.FieldProvider;
+  uses org.pircsi.api.protocol.Protocol;
+  uses org.pircsi.api.scheme.Scheme;
   uses org.pircsi.format.origin.OriginProvider;
   uses org.pircsi.format.wire.HintMaker;
 }

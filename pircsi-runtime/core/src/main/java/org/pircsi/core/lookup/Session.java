@@ -26,7 +26,6 @@ final class Session implements AutoCloseable {
   private final Scheme scheme;
   private final String subject;
   private final Manifest version;
-  private final Line line;
   private final @Nullable Service service;
   private final OriginChannel channel;
   private final Map<String, Optional<byte[]>> attachments = new HashMap<>();
@@ -37,7 +36,6 @@ final class Session implements AutoCloseable {
     this.scheme = scheme;
     this.subject = subjectOf(scheme);
     this.version = version;
-    this.line = line;
     this.service = serviceOf(scheme, version).orElse(null);
     this.channel = new OriginChannel(line, version, scheme.name(), service);
   }

@@ -26,7 +26,6 @@ public record Found<S>(S service, String source, boolean builtIn) {
 
   /** What is on the module path or class path. */
   public static <S> List<Found<S>> besideTheApi(Class<S> type) {
-    Found.class.getModule().addUses(type);
     List<Found<S>> found = new ArrayList<>();
     try {
       for (S service : ServiceLoader.load(type, type.getClassLoader())) {
