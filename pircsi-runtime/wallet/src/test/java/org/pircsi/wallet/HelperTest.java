@@ -199,6 +199,7 @@ class HelperTest {
   @CsvSource({
     "https://a.invalid, http://b.invalid, needs https",
     "https://a.invalid, http://127.0.0.1.b.invalid, needs https",
+    "https://a.invalid, http://localhost.:8080, needs https",
     "https://a.invalid, file:///some.db, is a server",
     "https://a.invalid/x, https://A.invalid.:443/y, both the server and the helper",
     "http://127.0.0.1:8080, http://localhost:8080, both the server and the helper",

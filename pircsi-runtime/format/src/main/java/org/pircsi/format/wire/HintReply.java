@@ -52,7 +52,7 @@ public final class HintReply extends InputStream {
 
   public static long length(HintRequest request) {
     int records = request.version().recordCount();
-    long legs = (records - 1) / legRecords(request) + 1;
+    long legs = (records - 1L) / legRecords(request) + 1;
     long tags = request.tags() ? (long) Long.BYTES * records : 0;
     return Reply.length(request.count(), request.version().recordLength()) + legs + tags;
   }
@@ -68,8 +68,8 @@ public final class HintReply extends InputStream {
     MessageDigest check = Reply.startCheck(framed);
     for (int done = 0; done < request.version().recordCount(); ) {
       int count = Math.min(legRecords(request), request.version().recordCount() - done);
-      ByteBuffer leg = newLeg(request, count);
-      fill(leg.array(), in, check);
+      byte[] leg = newLeg(request, count);
+      fill(leg, in, check);
       sink.folded(done, count, tagsOf(leg));
       done += count;
     }
@@ -102,8 +102,9 @@ public final class HintReply extends InputStream {
       return ready.hasRemaining();
     }
     if (hintsDone < request.count()) {
-      ready = recordsDone < request.version().recordCount() ? nextLeg() : nextValues();
-      check.update(ready.array());
+      byte[] next = recordsDone < request.version().recordCount() ? nextLeg() : nextValues();
+      check.update(next);
+      ready = ByteBuffer.wrap(next);
     } else {
       ready = ByteBuffer.wrap(Reply.finishCheck(check));
       sealed = true;
@@ -111,22 +112,22 @@ public final class HintReply extends InputStream {
     return true;
   }
 
-  private ByteBuffer nextLeg() {
+  private byte[] nextLeg() {
     int count = Math.min(legRecords(request), request.version().recordCount() - recordsDone);
-    ByteBuffer leg = newLeg(request, count);
+    byte[] leg = newLeg(request, count);
     source.fold(recordsDone, count, tagsOf(leg));
     recordsDone += count;
     return leg;
   }
 
-  private ByteBuffer nextValues() {
+  private byte[] nextValues() {
     int length = request.version().recordLength();
     int count = Math.min(request.count() - hintsDone, Math.max(1, VALUE_BYTES_AT_ONCE / length));
     byte[] values = new byte[count * length];
     for (int i = 0; i < count; i++) {
       source.value(hintsDone++, values, i * length);
     }
-    return ByteBuffer.wrap(values);
+    return values;
   }
 
   private static int legRecords(HintRequest request) {
@@ -134,12 +135,12 @@ public final class HintReply extends InputStream {
     return Math.min(MAX_LEG_RECORDS, Integer.highestOneBit(fitting));
   }
 
-  private static ByteBuffer newLeg(HintRequest request, int records) {
-    return ByteBuffer.allocate(1 + (request.tags() ? Long.BYTES * records : 0));
+  private static byte[] newLeg(HintRequest request, int records) {
+    return new byte[1 + (request.tags() ? Long.BYTES * records : 0)];
   }
 
-  private static LongBuffer tagsOf(ByteBuffer leg) {
-    return leg.slice(1, leg.capacity() - 1).asLongBuffer();
+  private static LongBuffer tagsOf(byte[] leg) {
+    return ByteBuffer.wrap(leg, 1, leg.length - 1).asLongBuffer();
   }
 
   private static void fill(byte[] buffer, InputStream in, MessageDigest check) throws IOException {

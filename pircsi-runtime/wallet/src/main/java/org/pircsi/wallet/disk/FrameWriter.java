@@ -96,7 +96,7 @@ final class FrameWriter {
    */
   private static long roomFor(int hints, WalletState state) {
     Sizing sizing = state.setup().sizing();
-    long spent = state.hintsMade() - hints;
+    long spent = (long) state.hintsMade() - hints;
     long longerGaps = Math.min(spent >> VARINT_BITS, 4L * hints);
     long extras =
         spent == 0 || sizing.profile() == Profile.DENSE

@@ -8,7 +8,9 @@ import org.pircsi.api.error.PircsiException;
 
 /** Where a wallet's key may be sent. Whoever has both the key and the queries has the lookups. */
 final class HelperRules {
-  private static final String LOOPBACK = "localhost";
+  /** Only spellings that no name server and no proxy is asked about. */
+  private static final String LOOPBACK =
+      "localhost|127(\\.(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])){3}|\\[[0:]*:0*1]";
 
   private HelperRules() {}
 
@@ -16,7 +18,7 @@ final class HelperRules {
     if (isFile(helper)) {
       throw PircsiException.invalid("a helper is a server; give its URL, not the file %s", helper);
     }
-    if (!"https".equals(helper.uri().getScheme()) && !hostOf(urlOf(helper)).equals(LOOPBACK)) {
+    if (!"https".equals(helper.uri().getScheme()) && !hostOf(urlOf(helper)).matches(LOOPBACK)) {
       throw PircsiException.invalid(
           "the helper %s gets the wallet's key, so it needs https or a loopback address", helper);
     }
@@ -32,19 +34,16 @@ final class HelperRules {
     return "file".equals(endpoint.uri().getScheme());
   }
 
+  /** One spelling for each host and port, and one host for all of this machine. */
   private static String socketOf(Endpoint endpoint) {
     URL url = urlOf(endpoint);
-    return hostOf(url) + ":" + (url.getPort() < 0 ? url.getDefaultPort() : url.getPort());
+    String host = hostOf(url).replaceFirst("\\.$", "");
+    boolean here = host.matches(LOOPBACK) || host.equals("0.0.0.0") || host.equals("[::]");
+    return (here ? "" : host) + ":" + (url.getPort() < 0 ? url.getDefaultPort() : url.getPort());
   }
 
-  /** One spelling for all of this machine. No name is looked up, as the answer could change. */
   private static String hostOf(URL url) {
-    String host = url.getHost().toLowerCase(Locale.ROOT);
-    String octet = "(25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])";
-    if (host.matches("127(\\." + octet + "){3}|\\[[0:]*:0*1]")) {
-      return LOOPBACK;
-    }
-    return host.endsWith(".") ? host.substring(0, host.length() - 1) : host;
+    return url.getHost().toLowerCase(Locale.ROOT);
   }
 
   private static URL urlOf(Endpoint endpoint) {
