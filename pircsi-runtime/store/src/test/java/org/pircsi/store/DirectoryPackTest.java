@@ -109,6 +109,26 @@ class DirectoryPackTest extends StoreFixture {
   }
 
   @Test
+  void unevenFilesStayWithinThreeTimesTheirSizeInTheFirstFormat() throws Exception {
+    for (int[] mix : new int[][] {{1, 100_000, 3}, {1, 110_000, 200}, {10, 9_000, 25}}) {
+      long total = 0;
+      for (int i = 0; i < mix[0] + mix[2]; i++) {
+        int size = i < mix[0] ? mix[1] : 1 + i * 7 % 300;
+        write("f" + i, "x".repeat(size));
+        total += size;
+      }
+      Replica replica = pack(PackOptions.directory());
+      assertThat(Files.size(database())).isLessThan(3 * total);
+      assertThat(replica.manifest.encode()).startsWith("PIRM\1".getBytes(UTF_8));
+      assertThat(replica.get("f0").get(0)).hasSize(mix[1]);
+      assertThat(replica.get("absent")).isEmpty();
+      for (int i = 0; i < mix[0] + mix[2]; i++) {
+        Files.delete(input().resolve("f" + i));
+      }
+    }
+  }
+
+  @Test
   void pathsThatFoldAlikeKeepAllTheirFiles() throws Exception {
     write("\ufb01le", "ligature");
     write("file", "plain");

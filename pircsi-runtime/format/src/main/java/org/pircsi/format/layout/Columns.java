@@ -22,9 +22,6 @@ import org.pircsi.format.io.ByteWriter;
  * @param names the header's fields as written, none if there was no header
  */
 public record Columns(Syntax syntax, char delimiter, List<String> names) {
-  /** The attachment's name. */
-  public static final String ATTACHMENT = "columns";
-
   /** The most bytes that the names may have together. */
   public static final int MAX_NAME_BYTES = 1 << 19;
 

@@ -21,7 +21,7 @@ final class DomainRules {
   private static final Pattern SPACES = Pattern.compile("[\\h\\v]++");
   private static final Pattern ADDRESS =
       Pattern.compile("([0-9]{1,3}\\.){3}[0-9]{1,3}|0|\\p{XDigit}*+:[:.\\p{XDigit}]++(%\\w++)?");
-  private static final Pattern COMMENT = Pattern.compile("[#!]|^;|\\h;|(?<![:\\w/])//|//(\\h|$)");
+  private static final Pattern COMMENT = Pattern.compile("[#!]|^;|\\h;|(?<!:)//");
   private static final Pattern ADBLOCK_HEADER =
       Pattern.compile("(?i)\\[(adblock|ublock|adguard).*]");
 

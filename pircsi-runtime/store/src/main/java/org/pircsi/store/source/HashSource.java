@@ -1,17 +1,18 @@
 package org.pircsi.store.source;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Iterator;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.format.io.FileErrors;
@@ -98,24 +99,25 @@ public final class HashSource {
   /** Takes the files in the directory's own order, so that a million names are never held. */
   private void readDirectory(Path directory, DirectoryStream.Filter<Path> ignored)
       throws IOException {
-    try (Stream<Path> tree = walk(directory)) {
-      for (Iterator<Path> files = tree.iterator(); files.hasNext(); ) {
-        Path file = files.next();
-        if ((Files.isRegularFile(file) || Files.notExists(file)) && !ignored.accept(file)) {
-          readFile(file);
-        }
-      }
-    } catch (UncheckedIOException e) {
-      throw FileErrors.cannot("read all of", directory.resolve("*"), e.getCause());
-    }
-  }
+    Files.walkFileTree(
+        directory,
+        Set.of(FileVisitOption.FOLLOW_LINKS),
+        Integer.MAX_VALUE,
+        new SimpleFileVisitor<>() {
+          @Override
+          public FileVisitResult visitFile(Path file, BasicFileAttributes kind) throws IOException {
+            // What is still a link leads nowhere, and opening it says so.
+            if (!kind.isOther() && !ignored.accept(file)) {
+              readFile(file);
+            }
+            return FileVisitResult.CONTINUE;
+          }
 
-  private static Stream<Path> walk(Path directory) {
-    try {
-      return Files.walk(directory, FileVisitOption.FOLLOW_LINKS);
-    } catch (IOException e) {
-      throw FileErrors.cannot("read", directory, e);
-    }
+          @Override
+          public FileVisitResult visitFileFailed(Path file, IOException failure) {
+            throw FileErrors.cannot("read", file, failure);
+          }
+        });
   }
 
   private void readFile(Path file) throws IOException {
@@ -134,7 +136,7 @@ public final class HashSource {
   }
 
   private void readParts(Contents contents, String label, boolean inDirectory) throws IOException {
-    for (Part part; (part = Input.reading(label, contents::next)) != null; ) {
+    for (Part part; (part = next(contents, label)) != null; ) {
       Matcher name = RANGE_NAME.matcher(part.name());
       boolean oneOfMany = inDirectory || part.archived();
       if (name.matches()) {
@@ -144,6 +146,14 @@ public final class HashSource {
       } else if (!INDEX_NAME.matcher(part.name()).matches()) {
         readIfHashes(part);
       }
+    }
+  }
+
+  private static @Nullable Part next(Contents contents, String label) {
+    try {
+      return contents.next();
+    } catch (IOException e) {
+      throw Input.explain(label, e);
     }
   }
 

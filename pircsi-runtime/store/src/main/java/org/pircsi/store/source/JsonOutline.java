@@ -11,6 +11,7 @@ final class JsonOutline {
   private final String keyField;
   private boolean object;
   private boolean oneLine = true;
+  private boolean onlyObjects = true;
   private boolean hasKey;
   private boolean followed;
   private boolean wrapsRows;
@@ -30,7 +31,7 @@ final class JsonOutline {
 
   /** Whether the file starts as JSON Lines does. */
   boolean isLines() {
-    return object && oneLine && (hasKey || followed);
+    return object && oneLine && ((hasKey && !onlyObjects) || followed);
   }
 
   /** Whether more values follow the first, so that each is a row. */
@@ -52,8 +53,9 @@ final class JsonOutline {
     int firstLine = parser.currentTokenLocation().getLineNr();
     for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
       oneLine &= parser.currentTokenLocation().getLineNr() == firstLine;
-      hasKey |= name.equalsIgnoreCase(keyField);
       JsonToken value = parser.nextToken();
+      onlyObjects &= value == JsonToken.START_OBJECT;
+      hasKey |= name.equalsIgnoreCase(keyField);
       if (value == JsonToken.START_OBJECT) {
         valuesHaveKey |= namesKey(parser);
       } else if (value == JsonToken.START_ARRAY) {

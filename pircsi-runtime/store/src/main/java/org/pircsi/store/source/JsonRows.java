@@ -38,15 +38,11 @@ final class JsonRows {
   }
 
   /** Reads JSON Lines. */
-  void addAll(TextLines lines, SourceListener listener) throws IOException {
+  void addAll(TextLines lines) throws IOException {
     for (String row = lines.next(); row != null; row = lines.next()) {
       if (!row.isBlank()) {
         add(row, lines.number());
       }
-    }
-    if (count == 1 && firstFields.size() > Quoted.MAX_ITEMS) {
-      listener.note(
-          "read one object as one row; if it is a map, --format json makes a row of each entry");
     }
   }
 

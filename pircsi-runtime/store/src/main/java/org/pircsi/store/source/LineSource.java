@@ -20,6 +20,8 @@ public final class LineSource {
       Pattern.compile("\\s*+\\[\\s*+(\"|]\\s*+$|[-0-9.]++\\s*+,)");
   private static final Pattern JSON_OBJECTS = Pattern.compile("\\s*+(\\[\\s*+)?\\{\\s*+\"");
   private static final int LEAST_TABLE_ROWS = 3;
+  private static final int TITLE_LINES = 3;
+  private static final int RARE = 1000;
 
   private LineSource() {}
 
@@ -46,21 +48,6 @@ public final class LineSource {
       otherFormat(text).ifPresent(listener::note);
       read(text, normalized, sink, listener);
     }
-  }
-
-  /**
-   * Reads a list whose keys are not normalised.
-   *
-   * @param file the list
-   * @param encoding its encoding, or null
-   * @param sink takes each key
-   * @param listener hears of progress
-   * @throws IOException if the sink throws it
-   */
-  public static void read(
-      Path file, @Nullable Charset encoding, EntrySink sink, SourceListener listener)
-      throws IOException {
-    read(file, encoding, false, sink, listener);
   }
 
   static void read(TextFile text, boolean normalized, EntrySink sink, SourceListener listener)
@@ -96,8 +83,14 @@ public final class LineSource {
         "kept",
         "key",
         "not in UTF-8 byte for byte, which typed text will not match; --encoding converts a list");
-    comments.report(
-        listener, "kept", "key", "with what looks like a comment; --format domains drops comments");
+    // In a long list of passwords, a few keys look like anything.
+    if (comments.first() <= TITLE_LINES || comments.count() >= lines.number() / RARE) {
+      comments.report(
+          listener,
+          "kept",
+          "key",
+          "with what looks like a comment; --format domains drops comments");
+    }
     remarks.report(listener);
   }
 

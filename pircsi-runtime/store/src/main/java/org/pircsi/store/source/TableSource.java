@@ -25,7 +25,7 @@ public final class TableSource {
   private static final Pattern JSON_LINES_NAME = Pattern.compile("\\.(jsonl|ndjson)$");
   private static final Pattern TSV_NAME = Pattern.compile("\\.(tsv|tab)$");
   private static final Pattern JSON_START =
-      Pattern.compile("\\s*+((\\[\\s*+)?\\{\\s*+(\"|}|$)|\\[\\s*+(\"|]\\s*+$))");
+      Pattern.compile("\\s*+((\\[\\s*+)?\\{\\s*+(\"|}|$)|\\[\\s*+([\"\\[]|]\\s*+$))");
 
   private final Dialect dialect;
   private final EntrySink sink;
@@ -118,17 +118,21 @@ public final class TableSource {
 
   private Columns readJson(TextFile text, String name) throws IOException {
     JsonOutline outline = new JsonOutline(text, dialect.keyColumn());
-    boolean byLines =
+    boolean statedLines =
         dialect.syntax() != null
             ? dialect.syntax() == Syntax.JSON_LINES
-            : outline.isLines() || JSON_LINES_NAME.matcher(name).find();
+            : JSON_LINES_NAME.matcher(name).find();
     boolean anyRow;
-    if (byLines) {
+    if (statedLines || (dialect.syntax() == null && outline.isLines())) {
       TextLines lines = new TextLines(new ByteLines(text), listener);
       JsonRows rows = new JsonRows(lines, dialect, sink);
-      rows.addAll(lines, listener);
+      rows.addAll(lines);
       rows.report(listener);
       anyRow = rows.count() > 0;
+      if (rows.count() == 1 && !outline.isSequence() && !statedLines) {
+        listener.note(
+            "read one object as one row; if it is a map, --format json makes a row of each entry");
+      }
     } else {
       anyRow = new JsonTable(text, outline, dialect, sink).read(listener);
     }

@@ -99,7 +99,8 @@ public final class Contents implements Closeable {
   }
 
   private @Nullable Part nextIn(OpenArchive archive) throws IOException {
-    String path = decoding(archive.kind(), archive.files()::next);
+    String path =
+        decoding(archive.kind(), () -> Optional.ofNullable(archive.files().next())).orElse(null);
     if (path == null) {
       archives.pop().files().close();
       return null;
@@ -137,12 +138,12 @@ public final class Contents implements Closeable {
   }
 
   /** A step of a decoder. */
-  interface Step<T extends @Nullable Object> {
+  interface Step<T> {
     T run() throws IOException;
   }
 
   /** Libraries report damage in many ways, unchecked exceptions among them. */
-  static <T extends @Nullable Object> T decoding(Wrapping kind, Step<T> step) throws IOException {
+  static <T> T decoding(Wrapping kind, Step<T> step) throws IOException {
     try {
       return step.run();
     } catch (RefusedInput | PircsiException e) {

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.pircsi.format.codec.Codecs;
 import org.pircsi.format.codec.Workbook;
 
@@ -40,7 +41,8 @@ public final class Spreadsheet implements Closeable {
 
   public Workbook.Rows rows(int sheet) throws IOException {
     Workbook.Rows rows = Contents.decoding(Wrapping.XLSX, () -> workbook.rows(sheet));
-    return () -> Contents.decoding(Wrapping.XLSX, rows::next);
+    return () ->
+        Contents.decoding(Wrapping.XLSX, () -> Optional.ofNullable(rows.next())).orElse(null);
   }
 
   @Override

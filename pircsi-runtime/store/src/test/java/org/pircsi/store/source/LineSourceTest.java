@@ -29,7 +29,7 @@ class LineSourceTest {
 
   private static Collected read(Path file) throws IOException {
     Collected got = new Collected();
-    LineSource.read(file, null, got, got);
+    LineSource.read(file, null, false, got, got);
     return got;
   }
 
@@ -64,7 +64,7 @@ class LineSourceTest {
     assertThat(got.notes.get(1)).contains("not in UTF-8", "--encoding", "line 4");
 
     Collected converted = new Collected();
-    LineSource.read(file, ISO_8859_1, converted, converted);
+    LineSource.read(file, ISO_8859_1, false, converted, converted);
     assertThat(converted.entries).containsExactly("a=", " =", "café=");
   }
 

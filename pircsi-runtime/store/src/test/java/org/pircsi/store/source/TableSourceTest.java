@@ -202,12 +202,12 @@ class TableSourceTest {
         arguments("id,n\n1,Ïðèâåò\n", "id", "line 2: it is not UTF-8", "--encoding"),
         arguments("\u001b[2J,n\n", "id", "'\\u001b[2J'", "--key"),
         arguments("{\"id\":1}\n{\"id\":\n", "id", "line 2: it is not valid JSON", "--format"),
-        arguments("[{\"id\":1}]\n", "id", "line 1: it is not an object", "jq -c"),
-        arguments("{\"id\":1}{\"id\":2}\n", "id", "line 1: something follows", "jq -c"),
+        arguments("{\"id\":1}\n[2]\n", "id", "line 2: it is not an object", "--format json"),
+        arguments("{\"id\":1}{\"id\":2}\n", "id", "line 1: something follows", "--format json"),
         arguments("{\"id\":[1]}\n", "id", "is an object or array", "--key"),
         arguments("{\"id\":1,\"id\":2}\n", "id", "the field 'id' twice", "remove one"),
         arguments("{\"id\":\"\\ud800\"}\n", "id", "surrogate", "mend the line"),
-        arguments("{\"a\":1,\"b\":2}\n", "id", "its fields: 'a', 'b'", "--key"));
+        arguments("{\"a\":1,\"b\":2}\n{}\n", "id", "its fields: 'a', 'b'", "--key"));
   }
 
   @ParameterizedTest
