@@ -31,6 +31,8 @@ public record KeyFolding(boolean ignoreCase, @Nullable Form form, KeyRule rule) 
   public static final int MAX_FOLDED_LENGTH = 1 << 12;
 
   private static final List<Form> FORMS = List.of(Form.NFC, Form.NFD, Form.NFKC, Form.NFKD);
+  private static final List<KeyRule> RULES =
+      List.of(KeyRule.TEXT, KeyRule.DOMAIN, KeyRule.SHA1, KeyRule.NTLM);
   private static final int DOTLESS_I = 0x131;
 
   /** The stored code for text of any case. Exact text has 0, and the other rules follow. */
@@ -42,17 +44,17 @@ public record KeyFolding(boolean ignoreCase, @Nullable Form form, KeyRule rule) 
   }
 
   static KeyFolding read(ByteReader in) {
-    int code = in.count("key rule", 0, KeyRule.values().length);
+    int code = in.count("key rule", 0, RULES.size());
     if (code > CASE_IGNORED) {
       in.count("normalisation form", 0, 0);
-      return new KeyFolding(false, null, KeyRule.values()[code - CASE_IGNORED]);
+      return new KeyFolding(false, null, RULES.get(code - CASE_IGNORED));
     }
     int form = in.count("normalisation form", 0, FORMS.size());
     return new KeyFolding(code == CASE_IGNORED, form == 0 ? null : FORMS.get(form - 1));
   }
 
   void writeTo(ByteWriter out) {
-    out.u8(rule == KeyRule.TEXT && !ignoreCase ? 0 : CASE_IGNORED + rule.ordinal());
+    out.u8(rule == KeyRule.TEXT && !ignoreCase ? 0 : CASE_IGNORED + RULES.indexOf(rule));
     out.u8(form == null ? 0 : FORMS.indexOf(form) + 1);
   }
 

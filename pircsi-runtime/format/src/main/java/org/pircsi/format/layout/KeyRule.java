@@ -11,7 +11,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import org.pircsi.api.error.PircsiException;
 
-/** What a database's keys are. The order is that of the stored codes. */
+/** What a database's keys are. */
 public enum KeyRule {
   /** Any bytes. */
   TEXT("text", 0),

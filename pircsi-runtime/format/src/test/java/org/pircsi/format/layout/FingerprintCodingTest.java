@@ -38,7 +38,7 @@ class FingerprintCodingTest {
       long previous = 0;
       for (long high :
           new long[] {0, random.nextLong() >>> 40, random.nextLong() | Long.MIN_VALUE, -1}) {
-        Type type = Type.values()[random.nextInt(3)];
+        Type type = List.of(Type.values()).get(random.nextInt(3));
         boolean counted = coding.hasCounts() && type != Type.REMOVED;
         long count = counted ? Long.MAX_VALUE >>> random.nextInt(64) : 0;
         FingerprintEntry entry = new FingerprintEntry().set(type, high, random.nextLong(), count);
