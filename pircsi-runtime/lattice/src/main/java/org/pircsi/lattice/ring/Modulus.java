@@ -32,7 +32,7 @@ public final class Modulus {
 
   /** The same, for a factor whose {@link #ratio} is known. */
   static long multiply(long a, long residue, double ratio) {
-    return a * residue - (long) ((double) a * ratio) * Q;
+    return a * residue - ((long) ((double) a * ratio)) * Q;
   }
 
   static double ratio(long residue) {

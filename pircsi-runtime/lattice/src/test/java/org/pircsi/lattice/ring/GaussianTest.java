@@ -26,7 +26,7 @@ class GaussianTest {
       long step =
           cumulative[size]
               .divide(cumulative[49], PRECISION)
-              .multiply(new BigDecimal(0x1p63))
+              .multiply(BigDecimal.valueOf(2).pow(63))
               .longValue();
       assertThat(Gaussian.draw(step - 1)).isEqualTo(size);
       assertThat(Gaussian.draw(step)).isEqualTo(size + 1);
