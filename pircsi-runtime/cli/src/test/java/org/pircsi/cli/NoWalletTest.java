@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +73,24 @@ class NoWalletTest {
         .endsWith(",\"count\":17043}\n");
     assertThat(pircsi(join(get, "--hashed", HUNTER2, "hunter2")).fails(2, "hex").err())
         .doesNotContain("hunter2");
+  }
+
+  @Test
+  void everySchemeReadsWhatTheFirstReleasePacked() throws IOException {
+    List<Path> databases;
+    try (Stream<Path> files = Files.list(Path.of("../store/src/test/resources/fixtures/format1"))) {
+      databases = files.filter(file -> file.toString().endsWith("-v2.db")).toList();
+    }
+    assertThat(databases).hasSizeGreaterThan(3);
+    for (Path database : databases) {
+      Path wallet = folder.resolve(database.getFileName() + ".wallet");
+      pircsi("sync", database, "--wallet", wallet).succeeds();
+      byte[] expected = pircsi("get", "--wallet", wallet, "--index", 0).succeeds().bytes();
+      for (String scheme : List.of("download", "wallet", "lattice")) {
+        Outcome found = pircsi("get", "--server", database, "--scheme", scheme, "--index", 0);
+        assertThat(found.succeeds().bytes()).as("%s by %s", database, scheme).isEqualTo(expected);
+      }
+    }
   }
 
   @Test

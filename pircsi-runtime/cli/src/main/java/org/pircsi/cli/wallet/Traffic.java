@@ -17,6 +17,8 @@ public final class Traffic implements WalletListener, LookupListener, AutoClosea
   /** A smaller download ends before a progress bar has been loaded. */
   private static final long WORTH_A_BAR = 1 << 20;
 
+  private static final long WORTH_A_NOTE = 1 << 27;
+
   private final Console console;
   private final Map<String, Integer> queries = new TreeMap<>();
   private @Nullable Progress progress;
@@ -65,6 +67,14 @@ public final class Traffic implements WalletListener, LookupListener, AutoClosea
 
   @Override
   public void downloading(long bytesRead, long totalBytes) {
+    if (totalBytes >= WORTH_A_NOTE && progress == null) {
+      console.note(
+          "the scheme "
+              + scheme
+              + " reads the whole database, "
+              + Text.bytes(totalBytes)
+              + "; 'pircsi plan' compares the ways to look up");
+    }
     if (totalBytes >= WORTH_A_BAR) {
       progress = progress == null ? console.progress() : progress;
       progress.update("downloading", bytesRead, totalBytes);

@@ -13,7 +13,7 @@ import org.pircsi.wallet.state.Sizing;
  *
  * @param lookups the lookups planned for
  * @param hints the hints that a sync makes
- * @param walletBytes the size of a fresh wallet
+ * @param walletBytes the size of a fresh wallet, with the tags that verify answers if it has them
  * @param syncBytes the traffic of a sync, which is the size of the database
  * @param bytesUp the size of a request
  * @param bytesDown the size of a reply
@@ -58,10 +58,12 @@ public record WalletCosts(
     boolean dense = profile == Profile.DENSE;
     double terms = dense ? recordCount : 2.0 * recordCount / sizing.sparsity();
     double termBits = dense ? Byte.SIZE : Math.log(sizing.sparsity()) / Math.log(2) + GAP_BITS;
+    long tagBytes =
+        sizing.tagsAreCheap(recordCount, recordLength) ? (long) Long.BYTES * recordCount : 0;
     return new WalletCosts(
         sizing.lookups(),
         sizing.hintCount(),
-        FILE_FRAMING + (long) sizing.hintCount() * (recordLength + HINT_FRAMING),
+        FILE_FRAMING + (long) sizing.hintCount() * (recordLength + HINT_FRAMING) + tagBytes,
         (long) recordCount * recordLength,
         REQUEST_FRAMING + Math.round(queries * terms * termBits / Byte.SIZE),
         REPLY_FRAMING + queries * (dense ? 1 : 2) * recordLength,
@@ -84,7 +86,7 @@ public record WalletCosts(
         (long) (count * (double) each.bytesUp),
         (long) (syncs * (double) each.syncBytes + count * (double) each.bytesDown),
         (long) (count * (double) each.recordsRead * database.recordLength()),
-        each.walletBytes + (long) each.hints * HINT_IN_HEAP);
+        (long) each.hints * (database.recordLength() + HINT_IN_HEAP));
   }
 
   /** Whether the database is no larger than the wallet: keeping it makes every lookup free. */

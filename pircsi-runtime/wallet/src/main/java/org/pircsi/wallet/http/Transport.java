@@ -105,7 +105,7 @@ final class Transport {
     }
   }
 
-  private Received exchange(
+  Received exchange(
       Connection connection, ClassicHttpRequest request, byte @Nullable [] body, int silence)
       throws IOException {
     try {
