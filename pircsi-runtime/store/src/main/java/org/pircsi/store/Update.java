@@ -5,9 +5,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.pircsi.api.Description.Kind;
 import org.pircsi.api.error.PircsiException;
+import org.pircsi.format.layout.Columns;
 import org.pircsi.format.layout.FingerprintLayout;
 import org.pircsi.format.layout.KeyedLayout;
 import org.pircsi.format.layout.Layout;
@@ -107,13 +109,22 @@ final class Update {
     if (current.keyCount() == 0) {
       return publish(packed, out.attachments(), false);
     }
-    if (!kept.isEmpty() && !kept.equals(out.attachments()) && bringsRows(packed)) {
+    if (!kept.isEmpty()
+        && !columns(kept).equals(columns(out.attachments()))
+        && bringsRows(packed)) {
       throw PircsiException.invalid(
-          "%s has other columns, or another delimiter, than the database; give it the same"
-              + " header, or update from the whole input",
+          "%s has other columns than the database, or another syntax; give it the same"
+              + " columns in the same order, or update from the whole input",
           Input.label(changes.additions().get()));
     }
     return publish(packed, kept, false);
+  }
+
+  /** A header matches in any case, as the name of the key column does. */
+  private static Columns columns(Attachments attachments) {
+    Columns columns = Columns.of(attachments.get(Attachments.COLUMNS));
+    List<String> names = columns.names().stream().map(it -> it.toLowerCase(Locale.ROOT)).toList();
+    return new Columns(columns.syntax(), columns.delimiter(), names);
   }
 
   /** An empty file has no columns, and is a fine list of additions. */

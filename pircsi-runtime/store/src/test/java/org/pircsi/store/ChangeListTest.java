@@ -135,7 +135,7 @@ class ChangeListTest extends StoreFixture {
   void addedRowsReplaceAllOfTheirKeysRows() throws Exception {
     Replica replica =
         pack(PackOptions.table("id").withIgnoreCase(), List.of("id,n", "a,1", "A,2", "b,3", "b,4"));
-    assertKeys(change(List.of("id,n", "a,5", "a,6", "c,7"), List.of("C")), 1, 1, 0);
+    assertKeys(change(List.of("ID;N", "a;5", "a;6", "c;7"), List.of("C")), 1, 1, 0);
     replica.catchUp(database());
     assertThat(replica.get("A")).containsExactly("a,5", "a,6");
     assertThat(replica.get("b")).containsExactly("b,3", "b,4");
