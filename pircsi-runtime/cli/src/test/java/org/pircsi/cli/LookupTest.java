@@ -82,7 +82,7 @@ class LookupTest {
     assertThat(found.err()).contains("1 key not in UTF-8").doesNotContain("caf");
     assertThat(get("--keys-from", Files.writeString(input, "tea")).succeeds().err()).isEmpty();
     Files.write(input, new byte[] {'P', 'K', 3, 4});
-    get("--keys-from", input).fails(2, "zip archive");
+    get("--keys-from", input).fails(2, "zip data is damaged");
   }
 
   @Test
@@ -116,7 +116,8 @@ class LookupTest {
   void anUpdateWithoutKeysIsRefusedUnlessAllowed() throws IOException {
     publish("a\n", "--lines");
     byte[] before = Files.readAllBytes(database);
-    pircsi("update", database, Files.writeString(input, "")).fails(2, "no keys", "--allow-empty");
+    assertThat(pircsi("update", database, Files.writeString(input, "")).exits(2).err())
+        .contains("is empty", "no keys", "--allow-empty");
     assertThat(database).hasBinaryContent(before);
     pircsi("update", database, input, "--allow-empty").succeeds();
     get("a").exits(1);
