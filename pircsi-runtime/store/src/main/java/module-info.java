@@ -9,7 +9,8 @@ module org.pircsi.store {
 
   exports org.pircsi.store;
   exports org.pircsi.store.file to
-      org.pircsi.server;
+      org.pircsi.server,
+      org.pircsi.benchmarks;
   exports org.pircsi.store.source to
       org.pircsi.cli;
 

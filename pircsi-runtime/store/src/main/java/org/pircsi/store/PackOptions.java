@@ -173,7 +173,7 @@ public final class PackOptions {
   }
 
   /**
-   * {@return these options, reading a workbook's given sheet instead of its first visible one}
+   * {@return these options, reading a workbook's given sheet instead of the first with the key}
    *
    * @param sheet the sheet's name, or its number from 1
    * @since 1.1

@@ -14,7 +14,7 @@ import org.pircsi.api.error.PircsiException;
  * @param encoding the encoding of a file without a byte-order mark, or null to detect it
  * @param headerLine the header's line, from 1, or 0 to detect it
  * @param syntax the kind of table, or null to detect it
- * @param sheet a workbook's sheet by name or number, or empty for the first visible one
+ * @param sheet a workbook's sheet by name or number, or empty to detect it
  * @param normalized whether the database compares keys in a Unicode normal form
  */
 public record Dialect(

@@ -31,6 +31,10 @@ final class JsonTable {
       } else if (outline.isSequence()) {
         long line = json.line();
         rows.add(json.compactValue(), line);
+      } else if (map) {
+        throw json.fault(
+            json.line(),
+            "a second object follows the map; if each line is a row, give --format jsonl");
       } else {
         readMembers();
       }

@@ -96,7 +96,7 @@ public final class TableSource {
           "--delimiter and --no-quotes do not apply to a workbook; leave them out");
     }
     try (Spreadsheet book = Input.reading(part.label(), () -> Spreadsheet.open(part, contents))) {
-      return SheetTable.read(book, part.label(), dialect, sink, listener);
+      return new SheetTable(book, part.label(), dialect).read(sink, listener);
     }
   }
 

@@ -82,6 +82,10 @@ class JsonTableTest extends SourceFixture {
         () -> read("[{'id':1},\n{'a':" + "[".repeat(100_000)), "line 2", "deeper than 1000");
     assertRefused(() -> read("[{'id':1},\n{'id':2,}]"), "line 2", "column");
     assertRefused(() -> read("[{'a':1,'b':2}]"), "its fields: 'a', 'b'");
+    assertRefused(
+        () -> read("{'n':'" + "x".repeat(1 << 20) + "','id':1}\n{'id':2}"),
+        "line 2",
+        "--format jsonl");
     assertRefused(() -> read("[['id'],['a']]"), "array");
     assertRefused(
         () -> table("[{\"id\":\"é\"}]".getBytes(ISO_8859_1), Dialect.of("id")), "--encoding");

@@ -53,6 +53,12 @@ class SheetTableTest extends SourceFixture {
     assertRefused(() -> lines(workbook), "spreadsheet", "--key");
   }
 
+  @Test
+  void aTableNeedNotStartInTheFirstColumn() throws IOException {
+    String rows = row("", "id", "n") + row("", "1", "2").repeat(300) + row("aside", "3");
+    assertThat(read(xlsx(rows, "")).entries).startsWith("1=1,2").endsWith("3=3,,aside");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "<c><v>101.0</v></c>, 101",
