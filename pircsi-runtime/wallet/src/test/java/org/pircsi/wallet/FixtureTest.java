@@ -2,11 +2,14 @@ package org.pircsi.wallet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -19,6 +22,7 @@ import org.pircsi.api.wallet.Profile;
 import org.pircsi.api.wallet.Wallet;
 import org.pircsi.api.wallet.WalletOptions;
 import org.pircsi.api.wallet.WalletStatus;
+import org.pircsi.format.origin.Origin;
 
 /**
  * Wallets of format version 1, which every later build must open and spend. Never regenerate them.
@@ -74,6 +78,37 @@ class FixtureTest {
             .isEqualTo(number == 7 || number >= 200 ? List.of() : List.of(row));
       }
     }
+  }
+
+  @Test
+  void aWalletMigratesAtItsFirstSaveWithItsPendingQueriesUnchanged() throws IOException {
+    WatchedOrigin server = new WatchedOrigin(Origin.open(Endpoint.of(copy("records.db"))));
+    Path file = copy("sparse.wallet");
+    byte[] released = Files.readAllBytes(file);
+    Wallets wallets = new Wallets(address -> server);
+    WalletOptions options =
+        WalletOptions.defaults()
+            .withWitnessDirectory(folder)
+            .withEndpoint(saved -> saved.withPatience(Duration.ZERO));
+    wallets.open(file, options).close();
+    assertThat(file).hasBinaryContent(released);
+
+    server.beforeAnswer =
+        () -> {
+          throw new IOException("dropped");
+        };
+    try (Wallet wallet = wallets.open(file, options)) {
+      assertThatThrownBy(() -> wallet.get(1)).hasMessageContaining("dropped");
+    }
+    assertThat(Files.readAllBytes(file)).startsWith("PIRW\2".getBytes(UTF_8));
+    server.beforeAnswer = () -> {};
+    try (Wallet wallet = wallets.open(file, options)) {
+      assertThat(wallet.get(100)).asString(UTF_8).isEqualTo(line(100));
+    }
+    assertThat(server.requests.get(1)).isEqualTo(server.requests.get(0));
+    assertThat(WatchedOrigin.queriesOf(server.requests.get(0)))
+        .hasSize(10)
+        .allMatch(HexFormat.of().formatHex(released)::contains);
   }
 
   private static String line(int index) {

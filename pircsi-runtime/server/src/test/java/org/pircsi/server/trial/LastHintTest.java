@@ -21,7 +21,7 @@ import org.pircsi.api.wallet.WalletOptions;
 class LastHintTest {
   private static final Records RECORDS = new Records(Site.FULL_SIZE ? 1 << 20 : 1 << 14, 256);
 
-  /** 4% at 2^20 records. A wallet grows with the square root of their number. */
+  /** 4% at 2^20 records, tags aside. A wallet grows with the square root of their number. */
   private static final double LARGEST_SHARE = 0.04 * Math.sqrt(0x1p20 / RECORDS.count());
 
   @ParameterizedTest(name = "among {0} indices")
@@ -59,7 +59,8 @@ class LastHintTest {
           planned,
           100 * fresh / databaseBytes,
           100 * largest / databaseBytes);
-      assertThat(largest / databaseBytes).isLessThanOrEqualTo(LARGEST_SHARE);
+      long tags = wallet.status().verified() ? (long) Long.BYTES * RECORDS.count() : 0;
+      assertThat((double) (largest - tags) / databaseBytes).isLessThanOrEqualTo(LARGEST_SHARE);
       assertThat(used).hasSize(hints).containsOnly("model2-disjoint", "rp");
       assertThat(Collections.frequency(used.subList(0, planned), "rp")).isLessThan(planned / 200);
       assertThatThrownBy(() -> wallet.get(0)).hasMessageContaining("top it up");
