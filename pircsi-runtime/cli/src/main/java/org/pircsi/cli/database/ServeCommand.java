@@ -8,7 +8,6 @@ import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.scheme.Schemes;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.ExitCode;
-import org.pircsi.cli.frame.Progress;
 import org.pircsi.cli.frame.Subcommand;
 import org.pircsi.server.PircsiServer;
 import picocli.CommandLine.Command;
@@ -59,16 +58,6 @@ public final class ServeCommand extends Subcommand {
     if (helper) {
       builder.helper();
     }
-    try (Progress progress = console.progress()) {
-      builder.progress(
-          (task, done, total) -> {
-            if (done < total) {
-              progress.update(task, done, total);
-            } else {
-              progress.close();
-            }
-          });
-      return ServerOptions.serve(builder, console);
-    }
+    return ServerOptions.serve(builder.progress(new PreparingProgress(console)), console);
   }
 }

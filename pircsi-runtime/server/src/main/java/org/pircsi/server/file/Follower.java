@@ -1,6 +1,8 @@
 package org.pircsi.server.file;
 
 import java.nio.file.Path;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
@@ -13,6 +15,8 @@ final class Follower {
   private final LiveDatabase live;
   private final Consumer<String> notices;
   private final Reclaimer reclaimer;
+  private final ReentrantLock polling = new ReentrantLock();
+  private final Semaphore onePlaceToWait = new Semaphore(1);
   private volatile FileVersion announced;
   private volatile String announcedFault = "";
 
@@ -24,7 +28,32 @@ final class Follower {
     this.announced = new FileVersion(live.current(), path);
   }
 
+  /** For the thread that looks for updates by itself. */
+  FileVersion poll() {
+    polling.lock();
+    try {
+      return look();
+    } finally {
+      polling.unlock();
+    }
+  }
+
+  /**
+   * For a request. One request waits while a new file is checked, whoever checks it, so that a
+   * lookup that follows an update on a quiet server sees it. The others go on with the old version.
+   */
   FileVersion latest() {
+    if (polling.isLocked() && onePlaceToWait.tryAcquire()) {
+      try {
+        return poll();
+      } finally {
+        onePlaceToWait.release();
+      }
+    }
+    return look();
+  }
+
+  private FileVersion look() {
     DatabaseFile file = current();
     FileVersion known = announced;
     return file == known.file && fault().equals(announcedFault) ? known : announce();

@@ -84,7 +84,7 @@ final class Preparer implements AutoCloseable {
   private void catchUp(Scheme scheme) {
     FileVersion latest;
     try {
-      latest = follower.latest();
+      latest = follower.poll();
     } catch (PircsiException noIntactVersion) {
       // Each request reports that.
       return;

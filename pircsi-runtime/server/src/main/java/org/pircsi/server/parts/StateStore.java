@@ -3,6 +3,7 @@ package org.pircsi.server.parts;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,7 +19,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
-import org.pircsi.format.io.FileErrors;
 
 /**
  * Keeps what schemes have prepared for one database: a directory for each scheme, and a checked
@@ -100,7 +100,19 @@ public final class StateStore implements AutoCloseable {
   }
 
   private static PircsiException cannotWrite(Path place, IOException cause) {
-    return FileErrors.cannot("write prepared state to", place, cause);
+    String words =
+        cause instanceof FileSystemException named ? named.getReason() : cause.getMessage();
+    if (words == null) {
+      words = cause instanceof AccessDeniedException ? "permission denied" : "it is no directory";
+    }
+    return new PircsiException(
+        Reason.STORAGE,
+        "cannot write prepared state to "
+            + place
+            + ": "
+            + words
+            + "; --prepared names another place",
+        cause);
   }
 
   private interface StateMaker {
@@ -162,8 +174,7 @@ public final class StateStore implements AutoCloseable {
 
     private void prepareUnsaved(IOException cause) {
       notices.accept(
-          FileErrors.cannot("write to", directory, cause).getMessage()
-              + "; what is prepared will not outlast this run, unless --prepared names a directory");
+          cannotWrite(directory, cause).getMessage() + "; until then, each start prepares");
       Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
       makeMissing(
           temporary,
