@@ -79,7 +79,8 @@ final class HashList {
     boolean suffix = digits % 2 == 1;
     boolean hasCount = at < to && line[at] == ':';
     int whole = digits + (suffix ? PREFIX_DIGITS : 0);
-    if (whole != 2 * hash.length
+    if (hash.length == 0
+        || whole != 2 * hash.length
         || (hasCount != counted && countsMatter)
         || (suffix && prefix == NO_PREFIX)) {
       settle(lines, whole, suffix && prefix == NO_PREFIX, hasCount);

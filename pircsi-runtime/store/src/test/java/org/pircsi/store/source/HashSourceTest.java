@@ -110,6 +110,11 @@ class HashSourceTest extends SourceFixture {
   }
 
   @Test
+  void namesAFirstLineThatIsNoHashAtAll() {
+    assertRefused(() -> read(bytes("hunter2\n")), "line 1", "does not start with");
+  }
+
+  @Test
   void suffixesNeedTheirFileName() {
     assertRefused(() -> read(bytes(A.substring(5) + ":1")), "line 1", "PREFIX.txt");
   }
