@@ -223,7 +223,7 @@
                 <goal>add-third-party</goal>
               </goals>
               <configuration>
-                <excludedGroups>^org\.pircsi$</excludedGroups>
+                <excludedGroups>org\.pircsi</excludedGroups>
                 <excludedScopes>test,provided</excludedScopes>
                 <failOnMissing>true</failOnMissing>
                 <outputDirectory>${project.build.directory}</outputDirectory>
