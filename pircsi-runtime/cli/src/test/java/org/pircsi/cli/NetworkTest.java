@@ -10,6 +10,7 @@ import static org.pircsi.cli.Shell.pircsi;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ProxySelector;
 import java.net.URI;
@@ -142,7 +143,8 @@ class NetworkTest {
     ProxySelector original = ProxySelector.getDefault();
     try (Middlebox proxy = new Middlebox(plain.uri(), PROXY)) {
       int port = URI.create("http://" + proxy.address()).getPort();
-      ProxySelector.setDefault(ProxySelector.of(new InetSocketAddress("127.0.0.1", port)));
+      ProxySelector.setDefault(
+          ProxySelector.of(new InetSocketAddress(InetAddress.getLoopbackAddress(), port)));
       try (Lookups lookups = Lookups.connect(Endpoint.of(plain.uri()))) {
         assertThat(lookups.find("k7").found()).isTrue();
       }

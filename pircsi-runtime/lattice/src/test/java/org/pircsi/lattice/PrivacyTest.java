@@ -1,12 +1,12 @@
 package org.pircsi.lattice;
 
-import static java.math.BigInteger.valueOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.pircsi.lattice.ring.Modulus.Q;
 import static org.pircsi.lattice.ring.Ring.DEGREE;
 
 import java.lang.reflect.Field;
+import java.math.BigInteger;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -201,7 +201,7 @@ class PrivacyTest {
   }
 
   private static long inverse(long a) {
-    return valueOf(a).modInverse(valueOf(Q)).longValue();
+    return BigInteger.valueOf(a).modInverse(BigInteger.valueOf(Q)).longValue();
   }
 
   private static double chiSquare(LongStream values) {

@@ -4,11 +4,12 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.pircsi.format.io.ByteReader;
 import org.pircsi.format.io.ByteWriter;
-import org.pircsi.format.layout.FingerprintEntry.Type;
+import org.pircsi.format.layout.FingerprintEntry.Extent;
 
 /**
  * How entries lie in the records of a {@link FingerprintLayout}. Each record can be read alone: the
- * number of its entries, then each as the gap from the fingerprint before, its type and its count.
+ * number of its entries, then each as the gap from the fingerprint before, its extent and its
+ * count.
  *
  * @param bits the bits in a fingerprint
  * @param gapOrder the order of the gaps' code
@@ -63,14 +64,14 @@ public record FingerprintCoding(int bits, int gapOrder, int countOrder) {
   /** The bits that an entry takes after another fingerprint, which is 0 at a record's start. */
   public int length(long previous, FingerprintEntry entry) {
     int length = codeLength(fingerprint(entry) - previous, gapOrder) + 1;
-    if (entry.type != Type.SHORT) {
+    if (entry.extent != Extent.SHORT) {
       length += 2 * Long.SIZE - bits + 1;
     }
     return counts(entry) ? length + codeLength(entry.count, countOrder) : length;
   }
 
   private boolean counts(FingerprintEntry entry) {
-    return hasCounts() && entry.type != Type.REMOVED;
+    return hasCounts() && entry.extent != Extent.REMOVED;
   }
 
   private static BitCodes payloadOf(byte[] record) {
@@ -103,11 +104,11 @@ public record FingerprintCoding(int bits, int gapOrder, int countOrder) {
         throw Hasher.wrongAnswer("is malformed");
       }
       previous += gap;
-      entry.set(Type.SHORT, high(previous), 0, 0);
+      entry.set(Extent.SHORT, high(previous), 0, 0);
       if (in.get(1) == 1) {
         entry.high |= in.get(Long.SIZE - bits);
         entry.low = in.get(Long.SIZE);
-        entry.type = in.get(1) == 1 ? Type.REMOVED : Type.FULL;
+        entry.extent = in.get(1) == 1 ? Extent.REMOVED : Extent.FULL;
       }
       entry.count = counts(entry) ? in.getCode(countOrder) : 0;
       if (entry.count < 0) {
@@ -136,11 +137,11 @@ public record FingerprintCoding(int bits, int gapOrder, int countOrder) {
       out.putCode(fingerprint(entry) - previous, gapOrder);
       previous = fingerprint(entry);
       entries++;
-      out.put(entry.type == Type.SHORT ? 0 : 1, 1);
-      if (entry.type != Type.SHORT) {
+      out.put(entry.extent == Extent.SHORT ? 0 : 1, 1);
+      if (entry.extent != Extent.SHORT) {
         out.put(entry.high, Long.SIZE - bits);
         out.put(entry.low, Long.SIZE);
-        out.put(entry.type == Type.REMOVED ? 1 : 0, 1);
+        out.put(entry.extent == Extent.REMOVED ? 1 : 0, 1);
       }
       if (counts(entry)) {
         out.putCode(entry.count, countOrder);

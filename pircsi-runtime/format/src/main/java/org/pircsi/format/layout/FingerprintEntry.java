@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
  */
 public final class FingerprintEntry {
   /** How much of a key an entry knows. */
-  public enum Type {
+  public enum Extent {
     /** Its fingerprint, which another key may share. The name's other bits are zero. */
     SHORT,
     /** 128 bits of its name. */
@@ -17,7 +17,7 @@ public final class FingerprintEntry {
     REMOVED
   }
 
-  public Type type = Type.FULL;
+  public Extent extent = Extent.FULL;
 
   /** The first 64 bits of the key's name. */
   public long high;
@@ -30,11 +30,11 @@ public final class FingerprintEntry {
   /** A full entry for a {@link Hasher#name}. */
   static FingerprintEntry of(byte[] name) {
     ByteBuffer halves = ByteBuffer.wrap(name);
-    return new FingerprintEntry().set(Type.FULL, halves.getLong(), halves.getLong(), 0);
+    return new FingerprintEntry().set(Extent.FULL, halves.getLong(), halves.getLong(), 0);
   }
 
-  public FingerprintEntry set(Type type, long high, long low, long count) {
-    this.type = type;
+  public FingerprintEntry set(Extent extent, long high, long low, long count) {
+    this.extent = extent;
     this.high = high;
     this.low = low;
     this.count = count;
@@ -42,11 +42,11 @@ public final class FingerprintEntry {
   }
 
   public FingerprintEntry set(FingerprintEntry other) {
-    return set(other.type, other.high, other.low, other.count);
+    return set(other.extent, other.high, other.low, other.count);
   }
 
   /** Whether this is a full or removed entry for another's name. */
   public boolean names(FingerprintEntry other) {
-    return type != Type.SHORT && high == other.high && low == other.low;
+    return extent != Extent.SHORT && high == other.high && low == other.low;
   }
 }

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.pircsi.api.Description.Kind;
 import org.pircsi.format.io.ByteReader;
 import org.pircsi.format.io.ByteWriter;
-import org.pircsi.format.layout.FingerprintEntry.Type;
+import org.pircsi.format.layout.FingerprintEntry.Extent;
 
 /**
  * A set that keeps a few bytes of each key's name, with a count if it has counts. Entries lie in
@@ -105,21 +105,21 @@ public record FingerprintLayout(
   Match matchFolded(byte[] key, byte[] folded, List<byte[]> records) {
     int[] indices = locateFolded(folded);
     FingerprintEntry wanted = entryFor(folded);
-    FingerprintEntry best = new FingerprintEntry().set(Type.REMOVED, 0, 0, 0);
+    FingerprintEntry best = new FingerprintEntry().set(Extent.REMOVED, 0, 0, 0);
     FingerprintEntry entry = new FingerprintEntry();
     boolean named = false;
     for (int i = 0; i < indices.length; i++) {
       check(indices[i], records.get(i));
       for (FingerprintCoding.Reader in = coding.new Reader(records.get(i)); in.next(entry); ) {
         boolean matches =
-            entry.type == Type.SHORT && coding.fingerprint(entry) == coding.fingerprint(wanted);
+            entry.extent == Extent.SHORT && coding.fingerprint(entry) == coding.fingerprint(wanted);
         if (!named && (matches || entry.names(wanted))) {
           best.set(entry);
           named = !matches;
         }
       }
     }
-    if (best.type == Type.REMOVED) {
+    if (best.extent == Extent.REMOVED) {
       return new Match(List.of(), OptionalLong.empty());
     }
     return new Match(

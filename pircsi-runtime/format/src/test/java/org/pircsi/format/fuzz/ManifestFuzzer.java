@@ -76,8 +76,8 @@ public final class ManifestFuzzer {
 
   private static byte[] recordOfEachType(FingerprintLayout layout) {
     FingerprintCoding.Writer out = layout.coding().new Writer(new Hasher(layout.shape().id()), 64);
-    for (FingerprintEntry.Type type : FingerprintEntry.Type.values()) {
-      out.add(new FingerprintEntry().set(type, 1L << 60, 7, 3));
+    for (FingerprintEntry.Extent extent : FingerprintEntry.Extent.values()) {
+      out.add(new FingerprintEntry().set(extent, 1L << 60, 7, 3));
     }
     return layout.content(0, out.seal(0));
   }

@@ -11,7 +11,7 @@ import java.util.Random;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.pircsi.api.error.PircsiException;
-import org.pircsi.format.layout.FingerprintEntry.Type;
+import org.pircsi.format.layout.FingerprintEntry.Extent;
 
 class FingerprintCodingTest {
   private final Hasher hasher = new Hasher(new UUID(1, 2));
@@ -20,8 +20,8 @@ class FingerprintCodingTest {
   void theBitsAreThoseOfTheFormatsPage() {
     FingerprintCoding coding = new FingerprintCoding(40, 2, 1);
     FingerprintCoding.Writer out = coding.new Writer(hasher, 64);
-    out.add(new FingerprintEntry().set(Type.SHORT, coding.high(9), 0, 1));
-    out.add(new FingerprintEntry().set(Type.SHORT, coding.high(10), 0, 2));
+    out.add(new FingerprintEntry().set(Extent.SHORT, coding.high(9), 0, 1));
+    out.add(new FingerprintEntry().set(Extent.SHORT, coding.high(10), 0, 2));
     // 011 01, 0, 1 1; 1 01, 0, 010 0
     assertThat(out.seal(0)).startsWith(HexFormat.of().parseHex("000000026ba400"));
   }
@@ -38,12 +38,12 @@ class FingerprintCodingTest {
       long previous = 0;
       for (long high :
           new long[] {0, random.nextLong() >>> 40, random.nextLong() | Long.MIN_VALUE, -1}) {
-        Type type = List.of(Type.values()).get(random.nextInt(3));
-        boolean counted = coding.hasCounts() && type != Type.REMOVED;
+        Extent extent = List.of(Extent.values()).get(random.nextInt(3));
+        boolean counted = coding.hasCounts() && extent != Extent.REMOVED;
         long count = counted ? Long.MAX_VALUE >>> random.nextInt(64) : 0;
-        FingerprintEntry entry = new FingerprintEntry().set(type, high, random.nextLong(), count);
-        if (type == Type.SHORT) {
-          entry.set(type, coding.high(coding.fingerprint(entry)), 0, count);
+        FingerprintEntry entry = new FingerprintEntry().set(extent, high, random.nextLong(), count);
+        if (extent == Extent.SHORT) {
+          entry.set(extent, coding.high(coding.fingerprint(entry)), 0, count);
         }
         entries.add(entry);
         length += coding.length(previous, entry);
@@ -69,6 +69,6 @@ class FingerprintCodingTest {
   }
 
   private List<Object> fields(FingerprintEntry entry) {
-    return List.of(entry.type, entry.high, entry.low, entry.count);
+    return List.of(entry.extent, entry.high, entry.low, entry.count);
   }
 }

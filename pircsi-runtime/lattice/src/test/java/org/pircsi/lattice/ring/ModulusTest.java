@@ -1,7 +1,6 @@
 package org.pircsi.lattice.ring;
 
 import static java.math.BigInteger.ONE;
-import static java.math.BigInteger.valueOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.pircsi.lattice.ring.Modulus.P1;
 import static org.pircsi.lattice.ring.Modulus.P2;
@@ -15,14 +14,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ModulusTest {
-  private static final BigInteger BIG_Q = valueOf(Q);
+  private static final BigInteger BIG_Q = BigInteger.valueOf(Q);
 
   private final Random random = new Random(1);
 
   @Test
   void theFactorsArePrimesWithTheRootsThatTheRingNeeds() {
     for (int factor : new int[] {P1, P2}) {
-      assertThat(valueOf(factor).isProbablePrime(64)).isTrue();
+      assertThat(BigInteger.valueOf(factor).isProbablePrime(64)).isTrue();
       assertThat(factor % Ring.ORDER).isEqualTo(1);
     }
     assertThat(BIG_Q.bitLength()).isEqualTo(Modulus.BITS);
@@ -41,8 +40,8 @@ class ModulusTest {
     for (long a : awkward()) {
       for (long b : new long[] {1, Q - 1, 1 - Q, random.nextLong(Q)}) {
         long product = Modulus.multiply(a, b);
-        assertThat(valueOf(product).mod(BIG_Q))
-            .isEqualTo(valueOf(a).multiply(valueOf(b)).mod(BIG_Q));
+        assertThat(BigInteger.valueOf(product).mod(BIG_Q))
+            .isEqualTo(BigInteger.valueOf(a).multiply(BigInteger.valueOf(b)).mod(BIG_Q));
         assertThat(Math.abs(product)).isLessThanOrEqualTo(Q + Math.abs(a / 3) * 2);
       }
     }
@@ -64,9 +63,10 @@ class ModulusTest {
     BigInteger scale = ONE.shiftLeft(bits);
     long last = (1L << bits) - 1;
     for (long v : LongStream.concat(LongStream.of(0, last), random.longs(500, 0, last)).toArray()) {
-      long lifted = valueOf(v).multiply(BIG_Q).add(scale.shiftRight(1)).divide(scale).longValue();
+      long lifted =
+          BigInteger.valueOf(v).multiply(BIG_Q).add(scale.shiftRight(1)).divide(scale).longValue();
       assertThat(Modulus.lift(v, bits)).isEqualTo(lifted);
-      long below = valueOf(2 * v + 1).multiply(BIG_Q).shiftRight(bits + 1).longValue();
+      long below = BigInteger.valueOf(2 * v + 1).multiply(BIG_Q).shiftRight(bits + 1).longValue();
       for (long x : new long[] {lifted - 1, lifted, lifted + 1, below}) {
         assertThat(Modulus.round(x, bits)).isEqualTo(v);
       }

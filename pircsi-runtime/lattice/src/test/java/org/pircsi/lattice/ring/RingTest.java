@@ -1,6 +1,5 @@
 package org.pircsi.lattice.ring;
 
-import static java.math.BigInteger.valueOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.pircsi.lattice.ring.Modulus.P1;
 import static org.pircsi.lattice.ring.Modulus.P2;
@@ -8,6 +7,7 @@ import static org.pircsi.lattice.ring.Modulus.Q;
 import static org.pircsi.lattice.ring.Ring.DEGREE;
 import static org.pircsi.lattice.ring.Ring.ORDER;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -41,8 +41,8 @@ class RingTest {
     long[] constant = new long[DEGREE];
     constant[0] = Long.MAX_VALUE % Q;
     assertThat(modulo(slots, Q)).isEqualTo(constant);
-    assertThat(valueOf(Ring.INVERSE_DEGREE).mod(valueOf(Q)))
-        .isEqualTo(valueOf(DEGREE).modInverse(valueOf(Q)));
+    assertThat(BigInteger.valueOf(Ring.INVERSE_DEGREE).mod(BigInteger.valueOf(Q)))
+        .isEqualTo(BigInteger.valueOf(DEGREE).modInverse(BigInteger.valueOf(Q)));
   }
 
   @ParameterizedTest

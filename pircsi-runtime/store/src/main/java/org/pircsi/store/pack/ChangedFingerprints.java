@@ -2,7 +2,7 @@ package org.pircsi.store.pack;
 
 import java.io.IOException;
 import org.pircsi.format.layout.FingerprintEntry;
-import org.pircsi.format.layout.FingerprintEntry.Type;
+import org.pircsi.format.layout.FingerprintEntry.Extent;
 import org.pircsi.format.layout.FingerprintLayout;
 import org.pircsi.store.file.DatabaseFile;
 import org.pircsi.store.sort.NameSorter;
@@ -58,7 +58,7 @@ final class ChangedFingerprints implements Fingerprints {
     boolean vacant = entries.size() == 0;
     boolean alone = keys.size() == 1 && entries.size() == 1;
     for (int i = 0; i < keys.size(); i++) {
-      if (keys.get(i).type == Type.REMOVED) {
+      if (keys.get(i).extent == Extent.REMOVED) {
         remove(keys.get(i), entries);
       } else {
         add(keys.get(i), entries, alone);
@@ -76,12 +76,12 @@ final class ChangedFingerprints implements Fingerprints {
 
   private void remove(FingerprintEntry key, FingerprintGroup entries) {
     FingerprintEntry entry = entries.find(key);
-    if (entry == null || entry.type == Type.REMOVED) {
+    if (entry == null || entry.extent == Extent.REMOVED) {
       unknown++;
       return;
     }
     removed++;
-    if (entry.type == Type.SHORT) {
+    if (entry.extent == Extent.SHORT) {
       entries.add().set(key);
     } else if (entries.hasShort()) {
       entry.set(key);
@@ -93,10 +93,10 @@ final class ChangedFingerprints implements Fingerprints {
   /** A short entry is taken for the key's own only if no other key is known to share it. */
   private void add(FingerprintEntry key, FingerprintGroup entries, boolean alone) {
     FingerprintEntry entry = entries.find(key);
-    if (entry == null || (entry.type == Type.SHORT && !alone)) {
+    if (entry == null || (entry.extent == Extent.SHORT && !alone)) {
       entries.add().set(key);
       added++;
-    } else if (entry.type == Type.REMOVED) {
+    } else if (entry.extent == Extent.REMOVED) {
       entry.set(key);
       added++;
     } else if (entry.count != key.count) {

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.format.layout.FingerprintEntry;
-import org.pircsi.format.layout.FingerprintEntry.Type;
+import org.pircsi.format.layout.FingerprintEntry.Extent;
 import org.pircsi.store.sort.NameSorter;
 
 /** The entries that share a fingerprint: nearly always one. It reuses their objects. */
@@ -35,7 +35,7 @@ final class FingerprintGroup {
             sink.accept(group);
             group.clear();
           }
-          group.add().set(value == TO_REMOVE ? Type.REMOVED : Type.FULL, high, low, value - 1);
+          group.add().set(value == TO_REMOVE ? Extent.REMOVED : Extent.FULL, high, low, value - 1);
         },
         last);
     if (group.size > 0) {
@@ -85,18 +85,18 @@ final class FingerprintGroup {
       if (get(i).names(key)) {
         return get(i);
       }
-      found = get(i).type == Type.SHORT ? get(i) : found;
+      found = get(i).extent == Extent.SHORT ? get(i) : found;
     }
     return found;
   }
 
   boolean hasShort() {
-    return size > 0 && get(0).type == Type.SHORT;
+    return size > 0 && get(0).extent == Extent.SHORT;
   }
 
   /** Forgets all but the fingerprint of a key that is alone here. */
   void shorten() {
-    get(0).set(Type.SHORT, prefix(), 0, get(0).count);
+    get(0).set(Extent.SHORT, prefix(), 0, get(0).count);
   }
 
   void writeTo(Fingerprints.Sink sink) throws IOException {

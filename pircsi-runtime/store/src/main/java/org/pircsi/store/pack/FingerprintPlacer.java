@@ -45,7 +45,7 @@ final class FingerprintPlacer {
     }
     previous = coding.fingerprint(entry);
     recordsPerKey = Math.max(recordsPerKey, index - home + 1);
-    shortCount += entry.type == FingerprintEntry.Type.SHORT ? 1 : 0;
+    shortCount += entry.extent == FingerprintEntry.Extent.SHORT ? 1 : 0;
     return index;
   }
 

@@ -71,11 +71,11 @@ final class FingerprintPlanner implements Fingerprints.Sink {
     long fingerprint = entry.high >>> (Long.SIZE - bits);
     gaps.add(fingerprint - previous);
     previous = fingerprint;
-    if (entry.type != FingerprintEntry.Type.REMOVED) {
+    if (entry.extent != FingerprintEntry.Extent.REMOVED) {
       counts.add(entry.count);
     }
     entries++;
-    longEntries += entry.type == FingerprintEntry.Type.SHORT ? 0 : 1;
+    longEntries += entry.extent == FingerprintEntry.Extent.SHORT ? 0 : 1;
   }
 
   private FingerprintPlacer choose(boolean counted, int recordLength) {

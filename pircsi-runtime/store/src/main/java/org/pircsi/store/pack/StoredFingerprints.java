@@ -56,7 +56,7 @@ final class StoredFingerprints {
       if (distance < 0 || distance >= layout.recordsPerKey()) {
         throw file.damaged("record " + (recordsRead - 1) + " holds a key that belongs elsewhere");
       }
-      shortCount += next.type == FingerprintEntry.Type.SHORT ? 1 : 0;
+      shortCount += next.extent == FingerprintEntry.Extent.SHORT ? 1 : 0;
     }
     if (shortCount != layout.shortCount()) {
       throw file.damaged("its manifest miscounts its fingerprints");

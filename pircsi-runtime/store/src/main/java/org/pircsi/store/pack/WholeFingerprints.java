@@ -2,7 +2,7 @@ package org.pircsi.store.pack;
 
 import java.io.IOException;
 import org.pircsi.format.layout.FingerprintEntry;
-import org.pircsi.format.layout.FingerprintEntry.Type;
+import org.pircsi.format.layout.FingerprintEntry.Extent;
 import org.pircsi.format.layout.FingerprintLayout;
 import org.pircsi.store.file.DatabaseFile;
 import org.pircsi.store.sort.NameSorter;
@@ -47,7 +47,7 @@ record WholeFingerprints(NameSorter names, int bits) implements Fingerprints {
       FingerprintGroup before = stored.seek(keys.prefix(), entry -> {});
       for (int i = 0; i < keys.size(); i++) {
         FingerprintEntry entry = before.find(keys.get(i));
-        if (entry != null && entry.type != Type.REMOVED) {
+        if (entry != null && entry.extent != Extent.REMOVED) {
           kept++;
           changed += entry.count == keys.get(i).count ? 0 : 1;
           before.remove(entry);
