@@ -25,6 +25,11 @@
     </dependency>
     <dependency>
       <groupId>org.pircsi</groupId>
+      <artifactId>pircsi-vector</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pircsi</groupId>
       <artifactId>pircsi-format</artifactId>
     </dependency>
     <dependency>

@@ -11,7 +11,7 @@ import org.pircsi.store.file.DatabaseFile;
  * What a lookup by {@code lattice} costs on one thread. Single and batched lookups take turns, so
  * that a change in the machine's speed meets both, and every record is checked.
  */
-public final class LatticeCosts {
+final class LatticeCosts {
   private static final int BATCH = 8;
   private static final int SINGLES_A_ROUND = 3;
   private static final int ROUNDS = 5;
@@ -20,14 +20,6 @@ public final class LatticeCosts {
   private static final long WARM_UP_BYTES = 1L << 29;
 
   private LatticeCosts() {}
-
-  /** Takes workloads, such as 22x256, and prints their figures. */
-  public static void main(String[] arguments) throws IOException {
-    System.out.println(Figure.HEADER);
-    for (String workload : arguments.length == 0 ? new String[] {"22x256"} : arguments) {
-      measure(Workload.parse(workload), false).forEach(figure -> System.out.println(figure.line()));
-    }
-  }
 
   /** A tiny run shows that everything works; its times mean nothing. */
   static List<Figure> measure(Workload workload, boolean tiny) throws IOException {

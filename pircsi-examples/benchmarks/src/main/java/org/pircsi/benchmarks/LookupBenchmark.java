@@ -107,7 +107,7 @@ public class LookupBenchmark {
   }
 
   private Wallet newWallet(int planned) throws IOException {
-    WalletOptions options = WalletOptions.defaults().withLookups(planned);
+    WalletOptions options = WalletOptions.defaults().withLookups(planned).withVerification(false);
     return route == Route.MEMORY
         ? Wallet.syncInMemory(endpoint, options)
         : Wallet.sync(endpoint, Workload.freshWallet(), options);

@@ -20,7 +20,7 @@ public final class Main {
   public static void main(String... arguments) throws IOException, RunnerException {
     Main main = new Main();
     if (!main.parse(List.of(arguments).iterator())) {
-      System.err.println("usage: run [--tiny] [--output DIR] [--data DIR] [GROUP...]");
+      System.err.println("usage: run [--plain] [--tiny] [--output DIR] [--data DIR] [GROUP...]");
       System.err.println("groups: " + String.join(" ", Suite.GROUPS));
       System.exit(2);
     }

@@ -22,7 +22,7 @@ final class Sizes {
 
   static Figure wallet(String name, Workload shape, int lookups) throws IOException {
     Path file = Workload.freshWallet();
-    WalletOptions options = WalletOptions.defaults().withLookups(lookups);
+    WalletOptions options = WalletOptions.defaults().withLookups(lookups).withVerification(false);
     Wallet.sync(Endpoint.of(shape.database()), file, options).close();
     return Figure.of(name, shape.toString(), "MiB", Files.size(file) / (double) (1 << 20));
   }

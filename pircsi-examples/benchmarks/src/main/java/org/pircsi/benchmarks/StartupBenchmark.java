@@ -13,6 +13,8 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.pircsi.api.Endpoint;
+import org.pircsi.api.scheme.Scheme;
+import org.pircsi.api.scheme.Schemes;
 import org.pircsi.api.wallet.Wallet;
 import org.pircsi.server.PircsiServer;
 import org.pircsi.store.PackListener;
@@ -42,13 +44,19 @@ public class StartupBenchmark {
       Path list = Files.write(Workload.directory().resolve("keys.txt"), lines);
       Packer.pack(list, database, PackOptions.lines(), PackListener.SILENT);
     }
-    server = PircsiServer.builder(database).port(0).start();
+    Scheme lattice = Schemes.load(List.of()).named("lattice");
+    server = PircsiServer.builder(database).scheme(lattice).port(0).start();
     wallet = Workload.freshWallet();
     Wallet.sync(Endpoint.of(server.uri()), wallet).close();
   }
 
   @Benchmark
-  public void get() throws IOException, InterruptedException {
+  public void getFromServer() throws IOException, InterruptedException {
+    run(launcher, "get", "--server", server.uri().toString(), "key7");
+  }
+
+  @Benchmark
+  public void getWithWallet() throws IOException, InterruptedException {
     run(launcher, "get", "--wallet", wallet.toString(), "key7");
   }
 

@@ -12,7 +12,19 @@ import org.pircsi.benchmarks.LookupBenchmark.Route;
 /** What is measured, in groups that can run alone. */
 final class Suite {
   static final List<String> GROUPS =
-      List.of("sync", "lookup", "sizes", "scan", "answer", "dense", "http", "startup", "growth");
+      List.of(
+          "lattice",
+          "lattice-growth",
+          "sync",
+          "lookup",
+          "sizes",
+          "trust",
+          "scan",
+          "answer",
+          "dense",
+          "http",
+          "startup",
+          "growth");
 
   static final String GROWTH = "growth ";
 
@@ -42,6 +54,13 @@ final class Suite {
 
   void run(String group) throws IOException, RunnerException {
     switch (group) {
+      case "lattice" -> lattice(tiny ? 8 : 22);
+      case "lattice-growth" -> {
+        for (int logCount : tiny ? new int[] {6} : new int[] {16, 18, 20, 22, 24, 25}) {
+          lattice(logCount);
+        }
+      }
+      case "trust" -> TrustCosts.measure(b).forEach(sink);
       case "sync" -> {
         for (Workload shape : workloads) {
           report("sync", shape, sync(shape, Profile.SPARSE, shape.timesRoot(PEER_LOOKUPS), 1, 5));
@@ -61,6 +80,10 @@ final class Suite {
       case "growth" -> growth();
       default -> throw new IllegalArgumentException("no group is named " + group);
     }
+  }
+
+  private void lattice(int logCount) throws IOException {
+    LatticeCosts.measure(new Workload(logCount, 256), tiny).forEach(sink);
   }
 
   private void sizes() throws IOException {
@@ -102,8 +125,9 @@ final class Suite {
   }
 
   private void startup() throws IOException, RunnerException {
-    Figure get = process("pircsi get", "get");
-    sink.accept(get.over(process("java -version", "javaVersion"), "pircsi get / java -version"));
+    Figure java = process("java -version", "javaVersion");
+    sink.accept(process("get --server", "getFromServer").over(java, "get --server / java"));
+    sink.accept(process("get --wallet", "getWithWallet").over(java, "get --wallet / java"));
   }
 
   private void growth() throws IOException, RunnerException {

@@ -34,7 +34,10 @@ public class SyncBenchmark {
   @Benchmark
   public int sync() {
     WalletOptions options =
-        WalletOptions.defaults().withProfile(Profile.valueOf(profile)).withLookups(lookups);
+        WalletOptions.defaults()
+            .withProfile(Profile.valueOf(profile))
+            .withLookups(lookups)
+            .withVerification(false);
     try (Wallet wallet = Wallet.syncInMemory(endpoint, options)) {
       return wallet.status().hintsLeft();
     }

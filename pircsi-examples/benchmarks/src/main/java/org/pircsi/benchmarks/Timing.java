@@ -11,6 +11,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** One benchmark, run by JMH in a JVM of its own, a single call to a sample. */
 final class Timing {
+  private static final String VECTORS = "jdk.incubator.vector";
+
   private final ChainedOptionsBuilder options;
   private final boolean tiny;
   private int threads = 1;
@@ -46,6 +48,9 @@ final class Timing {
             "-Xmx2g",
             "-Dpircsi.threads=" + threads,
             "-D" + Workload.DATA_PROPERTY + "=" + Workload.directory().toAbsolutePath());
+    if (ModuleLayer.boot().findModule(VECTORS).isPresent()) {
+      options.jvmArgsAppend("--add-modules=" + VECTORS);
+    }
     return new Runner(options.build())
         .runSingle().getAggregatedResult().getIterationResults().stream()
             .mapToDouble(iteration -> iteration.getPrimaryResult().getScore())

@@ -1,8 +1,7 @@
 package org.pircsi.benchmarks;
 
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.Locale;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import org.pircsi.api.Endpoint;
@@ -15,16 +14,14 @@ import org.pircsi.server.PircsiServer;
  * What a helper and verified answers add to a default wallet in memory. The cases take turns in one
  * JVM, so that a change in the machine's speed meets all of them.
  */
-public final class TrustCosts {
+final class TrustCosts {
   private static final int WARM_UP_ROUNDS = 2;
   private static final int ROUNDS = 5;
   private static final int LOOKUPS = 8000;
 
   private TrustCosts() {}
 
-  /** Takes a workload, such as 20x256, and prints medians. */
-  public static void main(String[] arguments) throws IOException {
-    Workload workload = Workload.parse(arguments.length == 0 ? "20x256" : arguments[0]);
+  static List<Figure> measure(Workload workload) throws IOException {
     Endpoint file = Endpoint.of(workload.database());
     AtomicLong moved = new AtomicLong();
     WalletListener counter =
@@ -53,10 +50,17 @@ public final class TrustCosts {
           }
         }
       }
-      print("bytes from the helper", (double) moved.get(), (double) workload.bytes());
-      print("sync by the helper, ms", median(syncs[2]), median(syncs[0]));
-      print("verified sync, ms", median(syncs[1]), median(syncs[0]));
-      print("verified lookup, microseconds", median(lookups[1]), median(lookups[0]));
+      String name = workload.toString();
+      Figure sync = Figure.of("unverified sync", name, "ms", syncs[0]);
+      Figure lookup = Figure.of("unverified lookup", name, "us", lookups[0]);
+      double share = (double) moved.get() / (double) workload.bytes();
+      return List.of(
+          sync,
+          lookup,
+          Figure.of("bytes from a helper / database", name, "times", share),
+          Figure.of("", name, "ms", syncs[2]).over(sync, "sync by a helper / local"),
+          Figure.of("", name, "ms", syncs[1]).over(sync, "verified sync / unverified"),
+          Figure.of("", name, "us", lookups[1]).over(lookup, "verified lookup / unverified"));
     }
   }
 
@@ -68,15 +72,5 @@ public final class TrustCosts {
       wallet.get(random.nextInt(wallet.description().recordCount()));
     }
     return (double) (System.nanoTime() - start) / 1e3 / count;
-  }
-
-  private static double median(double[] values) {
-    Arrays.sort(values);
-    return values[values.length / 2];
-  }
-
-  private static void print(String what, double value, double plain) {
-    System.out.printf(
-        Locale.ROOT, "%-30s %,14.1f against %,14.1f: %.3f%n", what, value, plain, value / plain);
   }
 }

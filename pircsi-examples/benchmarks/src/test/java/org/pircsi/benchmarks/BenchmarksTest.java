@@ -32,7 +32,7 @@ class BenchmarksTest {
 
     List<String> lines = Files.readAllLines(directory.resolve("results.tsv"));
     assertThat(lines.subList(1, lines.size()))
-        .hasSize(38)
+        .hasSize(60)
         .allSatisfy(line -> assertThat(Double.valueOf(line.split("\t", -1)[2])).isFinite());
     Document chart =
         DocumentBuilderFactory.newInstance()
