@@ -18,9 +18,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.Progress;
-import org.pircsi.cli.frame.Text;
 
 class FrameTest {
   private final ByteArrayOutputStream err = new ByteArrayOutputStream();
@@ -138,7 +138,7 @@ class FrameTest {
   @ParameterizedTest
   @CsvSource({"0,0 B", "1023,1023 B", "1024,1.0 KiB", "1048575,1.0 MiB", "5368709120,5.0 GiB"})
   void sizesReadWell(long bytes, String text) {
-    assertThat(Text.bytes(bytes)).isEqualTo(text);
+    assertThat(Amounts.bytes(bytes)).isEqualTo(text);
   }
 
   private int report(Throwable failure) {

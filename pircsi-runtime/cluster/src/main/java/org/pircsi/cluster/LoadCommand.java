@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pircsi.api.scheme.Scheme;
 import org.pircsi.api.scheme.Schemes;
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.ExitCode;
 import org.pircsi.cli.frame.Progress;
 import org.pircsi.cli.frame.Subcommand;
-import org.pircsi.cli.frame.Text;
 import org.pircsi.cluster.data.Catalog;
 import org.pircsi.cluster.data.Edition;
 import org.pircsi.cluster.engine.Engine;
@@ -58,11 +58,11 @@ final class LoadCommand extends Subcommand {
     Edition edition = outcome.edition();
     console.println("published " + edition.manifest() + " for " + schemesOf(edition));
     console.println(
-        Text.count(edition.shards().size(), "shard")
+        Amounts.count(edition.shards().size(), "shard")
             + " of "
-            + Text.bytes(edition.shardBytes())
+            + Amounts.bytes(edition.shardBytes())
             + " in all; "
-            + Text.count(outcome.shardsSent())
+            + Amounts.count(outcome.shardsSent())
             + " had to be sent");
     return ExitCode.SUCCESS;
   }

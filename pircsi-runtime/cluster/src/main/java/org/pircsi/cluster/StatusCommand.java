@@ -1,10 +1,10 @@
 package org.pircsi.cluster;
 
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.ExitCode;
 import org.pircsi.cli.frame.Subcommand;
 import org.pircsi.cli.frame.Table;
-import org.pircsi.cli.frame.Text;
 import org.pircsi.cluster.data.Edition;
 import org.pircsi.cluster.engine.Engine;
 import org.pircsi.cluster.load.Status;
@@ -31,11 +31,11 @@ final class StatusCommand extends Subcommand {
       Edition edition = status.edition().get();
       summary.row("serving", edition.manifest());
       summary.row("schemes", LoadCommand.schemesOf(edition));
-      summary.row("shards", edition.shards().size() + ", " + Text.bytes(edition.shardBytes()));
+      summary.row("shards", edition.shards().size() + ", " + Amounts.bytes(edition.shardBytes()));
     }
     summary.row("backups", status.backups());
     if (status.otherBytes() > 0) {
-      summary.row("unpublished", Text.bytes(status.otherBytes()));
+      summary.row("unpublished", Amounts.bytes(status.otherBytes()));
     }
     summary.print(console::println);
     console.println("");
@@ -43,10 +43,10 @@ final class StatusCommand extends Subcommand {
     for (Status.Row row : status.nodes()) {
       nodes.row(
           row.node().address(),
-          Text.count(row.shards(), "shard"),
-          Text.bytes(row.held()),
-          Text.bytes(row.node().capacity()),
-          Text.count(row.sent()));
+          Amounts.count(row.shards(), "shard"),
+          Amounts.bytes(row.held()),
+          Amounts.bytes(row.node().capacity()),
+          Amounts.count(row.sent()));
       if (row.held() > row.node().capacity()) {
         console.warn(row.node().address() + " is over its capacity; add a node, and load again");
       }
@@ -60,7 +60,7 @@ final class StatusCommand extends Subcommand {
       return "empty: run 'pircsi cluster load'";
     }
     if (status.lostShards() > 0) {
-      return "unhealthy: " + Text.count(status.lostShards(), "shard") + " lost; load again";
+      return "unhealthy: " + Amounts.count(status.lostShards(), "shard") + " lost; load again";
     }
     return status.settled() ? "healthy" : "copying: it answers, but stop no node yet";
   }

@@ -1,7 +1,7 @@
 package org.pircsi.cli.database;
 
 import org.pircsi.api.Description;
-import org.pircsi.cli.frame.Text;
+import org.pircsi.cli.frame.Amounts;
 
 /** What a database holds, in a few words. */
 final class Contents {
@@ -9,11 +9,13 @@ final class Contents {
 
   static String of(Description database) {
     String records =
-        Text.count(database.recordCount(), "record") + " of " + Text.bytes(database.recordLength());
+        Amounts.count(database.recordCount(), "record")
+            + " of "
+            + Amounts.bytes(database.recordLength());
     return switch (database.kind()) {
       case RECORDS -> records;
-      case FILES -> Text.count(database.keyCount(), "file") + " as " + records;
-      default -> Text.count(database.keyCount(), "key") + " as " + records;
+      case FILES -> Amounts.count(database.keyCount(), "file") + " as " + records;
+      default -> Amounts.count(database.keyCount(), "key") + " as " + records;
     };
   }
 }

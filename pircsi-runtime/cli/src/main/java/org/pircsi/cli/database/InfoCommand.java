@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;
 import org.pircsi.api.Endpoint;
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.cli.frame.ClientOptions;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.ExitCode;
 import org.pircsi.cli.frame.Subcommand;
 import org.pircsi.cli.frame.Table;
-import org.pircsi.cli.frame.Text;
 import org.pircsi.format.layout.FingerprintLayout;
 import org.pircsi.format.layout.KeyIndex;
 import org.pircsi.format.manifest.Attachments;
@@ -47,7 +47,7 @@ public final class InfoCommand extends Subcommand {
             .row("kind", database.kind().name().toLowerCase(Locale.ROOT))
             .row("records", database.recordCount())
             .row("record size", database.recordLength())
-            .row("size", Text.bytes((long) database.recordCount() * database.recordLength()));
+            .row("size", Amounts.bytes((long) database.recordCount() * database.recordLength()));
     database.layout().keys().ifPresent(keys -> describeKeys(database, keys, table));
     table
         .row("version", database.version())

@@ -8,6 +8,7 @@ import java.text.Normalizer;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.api.error.PircsiException;
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.ExitCode;
 import org.pircsi.cli.frame.Subcommand;
@@ -119,7 +120,7 @@ public final class PackCommand extends Subcommand {
         "packed %s into %s (%s)",
         Contents.of(report.description()),
         Text.escape(database.toString()),
-        Text.bytes(report.fileBytes()));
+        Amounts.bytes(report.fileBytes()));
     return ExitCode.SUCCESS;
   }
 

@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.api.Description;
 import org.pircsi.api.error.PircsiException;
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.ExitCode;
 import org.pircsi.cli.frame.Subcommand;
-import org.pircsi.cli.frame.Text;
 import org.pircsi.format.trust.SigningKeys;
 import org.pircsi.store.ChangeList;
 import org.pircsi.store.Packer;
@@ -120,17 +120,17 @@ public final class UpdateCommand extends Subcommand {
     if (report.description().kind() != Description.Kind.RECORDS) {
       console.printf(
           "%s added, %s changed, %s removed",
-          Text.count(report.keysAdded(), "key"),
-          Text.count(report.keysChanged()),
-          Text.count(report.keysRemoved()));
+          Amounts.count(report.keysAdded(), "key"),
+          Amounts.count(report.keysChanged()),
+          Amounts.count(report.keysRemoved()));
     }
     if (report.newSyncCause().isPresent()) {
       console.warn("every wallet must sync again: " + report.newSyncCause().get());
     } else if (next != null) {
       console.printf(
           "%s changed; the difference is %s; wallets from version %d on can catch up",
-          Text.count(report.changedRecords(), "record"),
-          Text.bytes(report.differenceBytes()),
+          Amounts.count(report.changedRecords(), "record"),
+          Amounts.bytes(report.differenceBytes()),
           report.oldestVersion());
     }
     report.warnings().forEach(console::warn);

@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.pircsi.api.error.PircsiException;
-import org.pircsi.cli.frame.Text;
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.format.io.FileErrors;
 import org.pircsi.store.PackOptions;
 
@@ -123,7 +123,7 @@ record DemoData(
             if (bytes > MAX_DIRECTORY) {
               throw PircsiException.invalid(
                   "%s holds over %s, which is too much for a demo; name a smaller directory",
-                  root, Text.bytes(MAX_DIRECTORY));
+                  root, Amounts.bytes(MAX_DIRECTORY));
             }
             return FileVisitResult.CONTINUE;
           }

@@ -15,9 +15,9 @@ import org.pircsi.api.wallet.LookupOptions;
 import org.pircsi.api.wallet.Lookups;
 import org.pircsi.api.wallet.Wallet;
 import org.pircsi.api.wallet.WalletOptions;
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.Table;
-import org.pircsi.cli.frame.Text;
 import org.pircsi.cli.wallet.Traffic;
 
 /** Looks keys up at a server: first with no sync, and then with a wallet. */
@@ -47,7 +47,7 @@ final class LookupTour {
       size = (long) database.recordCount() * database.recordLength();
       console.printf(
           "A server on loopback holds %s %s (%s).",
-          Text.count(database.keyCount()), data.title(), Text.bytes(size));
+          Amounts.count(database.keyCount()), data.title(), Amounts.bytes(size));
       console.printf(
           "It answers with no sync (%s), and cannot tell which key is asked for:\n", SCHEME);
       lookUpAll(lookups);
@@ -57,7 +57,7 @@ final class LookupTour {
     try (Wallet wallet = Wallet.sync(server, walletFile, options)) {
       console.printf(
           "\nFor many lookups, one sync leaves a wallet of %s, here planned for %d:\n",
-          Text.bytes(Files.size(walletFile)), planned);
+          Amounts.bytes(Files.size(walletFile)), planned);
       lookUpAll(wallet);
     }
     if (Files.size(walletFile) >= size) {
@@ -90,9 +90,12 @@ final class LookupTour {
       result =
           isTable(lookups.description())
               ? new String(value, UTF_8)
-              : Text.bytes(value.length) + ", identical";
+              : Amounts.bytes(value.length) + ", identical";
     }
     table.row(
-        key, result, Text.bytes(traffic.bytesUp() - up), Text.bytes(traffic.bytesDown() - down));
+        key,
+        result,
+        Amounts.bytes(traffic.bytesUp() - up),
+        Amounts.bytes(traffic.bytesDown() - down));
   }
 }

@@ -21,9 +21,9 @@ import org.pircsi.api.error.PircsiException.Reason;
 import org.pircsi.api.protocol.Protocol;
 import org.pircsi.api.protocol.Randomness;
 import org.pircsi.api.protocol.Setting;
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.Table;
-import org.pircsi.cli.frame.Text;
 import org.pircsi.server.PircsiServer;
 import org.pircsi.store.PackListener;
 import org.pircsi.store.PackOptions;
@@ -78,7 +78,7 @@ final class ProtocolTour {
     }
     console.printf(
         "Each protocol fetches one of %d records of %s (optimum: 1/capacity):\n",
-        RECORDS, Text.bytes(length));
+        RECORDS, Amounts.bytes(length));
     table.print(line -> console.println("  " + line));
   }
 
@@ -103,9 +103,9 @@ final class ProtocolTour {
     return new Object[] {
       protocol.name(),
       "M=" + setting.sideSize() + (setting.model() == DEMAND_INSIDE ? ", with W" : ", without W"),
-      Text.count(retrieval.messagesDownloaded(), "record"),
+      Amounts.count(retrieval.messagesDownloaded(), "record"),
       setting.leastDownload(),
-      Text.percent((double) retrieval.messagesDownloaded() / RECORDS),
+      Amounts.percent((double) retrieval.messagesDownloaded() / RECORDS),
       "correct"
     };
   }

@@ -45,7 +45,7 @@ public final class Progress implements AutoCloseable {
     if (now - lastLogged >= LOG_INTERVAL) {
       lastLogged = now;
       console.note(
-          phase + ": " + (total > 0 ? (int) (100.0 * done / total) + "%" : Text.count(done)));
+          phase + ": " + (total > 0 ? (int) (100.0 * done / total) + "%" : Amounts.count(done)));
     }
   }
 

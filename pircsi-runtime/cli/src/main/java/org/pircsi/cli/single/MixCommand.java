@@ -8,6 +8,7 @@ import org.pircsi.api.Endpoint;
 import org.pircsi.api.Pircsi;
 import org.pircsi.api.algebra.Field;
 import org.pircsi.api.error.PircsiException;
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.cli.frame.ClientOptions;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.ExitCode;
@@ -75,7 +76,7 @@ public final class MixCommand extends Subcommand {
     }
     console.printf(
         "mixed %s over GF(%d) into %s, good for one retrieval",
-        Text.count(size, "record"), order, Text.escape(output.toString()));
+        Amounts.count(size, "record"), order, Text.escape(output.toString()));
     return ExitCode.SUCCESS;
   }
 }

@@ -9,13 +9,13 @@ import org.pircsi.api.Endpoint;
 import org.pircsi.api.Pircsi;
 import org.pircsi.api.Retrieval;
 import org.pircsi.api.SideInformation;
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.cli.frame.ClientOptions;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.ExitCode;
 import org.pircsi.cli.frame.OutputFile;
 import org.pircsi.cli.frame.Subcommand;
 import org.pircsi.cli.frame.Table;
-import org.pircsi.cli.frame.Text;
 import org.pircsi.store.SideInformationFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,8 +78,8 @@ public final class RetrieveCommand extends Subcommand {
   private static void report(Retrieval retrieval, Console console) {
     new Table()
         .row("protocol", retrieval.protocol() + " (" + retrieval.setting() + ")")
-        .row("bytes up", Text.count(retrieval.bytesUp()))
-        .row("bytes down", Text.count(retrieval.bytesDown()))
+        .row("bytes up", Amounts.count(retrieval.bytesUp()))
+        .row("bytes down", Amounts.count(retrieval.bytesDown()))
         .row("rate", rate(retrieval.messagesDownloaded()))
         .row("capacity", rate(retrieval.setting().leastDownload()))
         .print(console::note);

@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.api.error.PircsiException;
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.Prompt;
-import org.pircsi.cli.frame.Text;
 import org.pircsi.store.source.LineList;
 
 /** The three ways to give keys. */
@@ -63,7 +63,7 @@ final class Keys {
     if (notUtf8 > 0) {
       console.note(
           "taking "
-              + Text.count(notUtf8, "key")
+              + Amounts.count(notUtf8, "key")
               + " not in UTF-8 byte for byte; save the list as UTF-8 to match a database of text");
     }
     return keys.lines();

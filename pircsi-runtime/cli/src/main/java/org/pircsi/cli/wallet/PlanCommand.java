@@ -10,6 +10,7 @@ import org.pircsi.api.Endpoint;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.scheme.Schemes;
 import org.pircsi.api.wallet.Profile;
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.cli.frame.ClientOptions;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.ExitCode;
@@ -80,7 +81,10 @@ public final class PlanCommand extends Subcommand {
     long size = (long) count * length;
     console.printf(
         "%s of %s, %s in all; a lookup fetches %d",
-        Text.count(count, "record"), Text.bytes(length), Text.bytes(size), recordsPerLookup);
+        Amounts.count(count, "record"),
+        Amounts.bytes(length),
+        Amounts.bytes(size),
+        recordsPerLookup);
     console.println("");
     printSchemes(database, served, console);
     console.println("");
@@ -100,14 +104,14 @@ public final class PlanCommand extends Subcommand {
   private static void printWallets(Columns costs, long size, Console console) {
     new Table()
         .row("wallet on disk", "sparse", "dense")
-        .row(costs.row("planned lookups", c -> Text.count(c.lookups())))
-        .row(costs.row("hints", c -> Text.count(c.hints())))
-        .row(costs.row("wallet size", c -> Text.bytes(c.walletBytes())))
-        .row(costs.row("  of the database", c -> Text.percent((double) c.walletBytes() / size)))
-        .row(costs.row("sync traffic", c -> Text.bytes(c.syncBytes())))
-        .row(costs.row("up, a lookup", c -> Text.bytes(c.bytesUp())))
-        .row(costs.row("down, a lookup", c -> Text.bytes(c.bytesDown())))
-        .row(costs.row("server reads, a lookup", c -> Text.count(c.recordsRead(), "record")))
+        .row(costs.row("planned lookups", c -> Amounts.count(c.lookups())))
+        .row(costs.row("hints", c -> Amounts.count(c.hints())))
+        .row(costs.row("wallet size", c -> Amounts.bytes(c.walletBytes())))
+        .row(costs.row("  of the database", c -> Amounts.percent((double) c.walletBytes() / size)))
+        .row(costs.row("sync traffic", c -> Amounts.bytes(c.syncBytes())))
+        .row(costs.row("up, a lookup", c -> Amounts.bytes(c.bytesUp())))
+        .row(costs.row("down, a lookup", c -> Amounts.bytes(c.bytesDown())))
+        .row(costs.row("server reads, a lookup", c -> Amounts.count(c.recordsRead(), "record")))
         .print(console::println);
     advise(costs, size, console);
   }
@@ -118,7 +122,7 @@ public final class PlanCommand extends Subcommand {
     if (sparse || dense) {
       console.printf(
           "\nKeeping the whole database (%s) would be cheaper than %s wallet.",
-          Text.bytes(size), sparse && dense ? "either" : sparse ? "the sparse" : "the dense");
+          Amounts.bytes(size), sparse && dense ? "either" : sparse ? "the sparse" : "the dense");
     }
   }
 

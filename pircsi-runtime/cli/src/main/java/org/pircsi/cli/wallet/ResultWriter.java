@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.util.List;
 import org.pircsi.api.Description.Kind;
 import org.pircsi.api.wallet.KeyResult;
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.ExitCode;
 import org.pircsi.cli.frame.OutputFile;
-import org.pircsi.cli.frame.Text;
 
 /**
  * Writes what {@code get} found, and gives its exit code.
@@ -67,7 +67,7 @@ record ResultWriter(Console console, OutputFile out, boolean json, boolean hideK
   private void noteFound(KeyResult result) {
     console.note(
         result.count().isPresent()
-            ? "found, seen " + Text.count(result.count().getAsLong(), "time")
+            ? "found, seen " + Amounts.count(result.count().getAsLong(), "time")
             : "found");
   }
 
@@ -76,7 +76,7 @@ record ResultWriter(Console console, OutputFile out, boolean json, boolean hideK
       console.note(
           asked == 1
               ? "not found"
-              : "not found: " + Text.count(absent) + " of " + Text.count(asked, "key"));
+              : "not found: " + Amounts.count(absent) + " of " + Amounts.count(asked, "key"));
     }
   }
 

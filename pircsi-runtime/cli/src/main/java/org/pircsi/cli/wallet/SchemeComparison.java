@@ -10,8 +10,8 @@ import org.pircsi.api.scheme.Costs;
 import org.pircsi.api.scheme.InstalledScheme;
 import org.pircsi.api.scheme.Scheme;
 import org.pircsi.api.scheme.Schemes;
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.cli.frame.Table;
-import org.pircsi.cli.frame.Text;
 import org.pircsi.format.catalog.Plugins;
 
 /** What each scheme costs in one database, and where the cheapest changes. */
@@ -42,15 +42,15 @@ final class SchemeComparison {
 
   Table costs(long lookups) {
     Table table =
-        new Table().row(Text.count(lookups, "lookup"), "up", "down", "server scans", "memory");
+        new Table().row(Amounts.count(lookups, "lookup"), "up", "down", "server scans", "memory");
     for (Scheme scheme : usable) {
       Costs costs = Plugins.call(scheme.name(), () -> scheme.costs(database, lookups));
       table.row(
           scheme.name(),
-          Text.bytes(costs.bytesUp()),
-          Text.bytes(costs.bytesDown()),
-          Text.bytes(costs.bytesScanned()),
-          Text.bytes(costs.bytesHeld()));
+          Amounts.bytes(costs.bytesUp()),
+          Amounts.bytes(costs.bytesDown()),
+          Amounts.bytes(costs.bytesScanned()),
+          Amounts.bytes(costs.bytesHeld()));
     }
     return table;
   }
@@ -76,7 +76,7 @@ final class SchemeComparison {
         ranges.add(ranges.isEmpty() ? name + " for any number of lookups" : "then " + name);
         return String.join(", ", ranges);
       }
-      ranges.add(name + " up to " + Text.count(last, "lookup"));
+      ranges.add(name + " up to " + Amounts.count(last, "lookup"));
       from = last + 1;
     }
   }

@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.pircsi.api.wallet.Wallet;
 import org.pircsi.api.wallet.WalletStatus;
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.ExitCode;
 import org.pircsi.cli.frame.Subcommand;
 import org.pircsi.cli.frame.Table;
-import org.pircsi.cli.frame.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -29,19 +29,19 @@ public final class StatusCommand extends Subcommand {
             .row("server", status.endpoint())
             .row("database", status.database().id() + ", version " + status.database().version())
             .row("profile", status.profile().name().toLowerCase(Locale.ROOT))
-            .row("lookups left", Text.count(status.lookupsLeft()))
+            .row("lookups left", Amounts.count(status.lookupsLeft()))
             .row(
                 "planned lookups left",
-                Text.count(status.plannedLookupsLeft())
+                Amounts.count(status.plannedLookupsLeft())
                     + " of "
-                    + Text.count(status.plannedLookups()))
-            .row("hints left", Text.count(status.hintsLeft()))
-            .row("chance of a full scan", Text.percent(status.fullScanChance()))
+                    + Amounts.count(status.plannedLookups()))
+            .row("hints left", Amounts.count(status.hintsLeft()))
+            .row("chance of a full scan", Amounts.percent(status.fullScanChance()))
             .row("answers", status.verified() ? "verified" : "not verified");
     status.helper().ifPresent(helper -> table.row("helper", helper));
     status.publisher().ifPresent(key -> table.row("publisher's key", key));
     if (status.pendingQueries() > 0) {
-      table.row("queries to send again", Text.count(status.pendingQueries()));
+      table.row("queries to send again", Amounts.count(status.pendingQueries()));
     }
     table.print(console::println);
     TopUpAdvice.give(status, file, console);

@@ -11,12 +11,12 @@ import org.pircsi.api.wallet.Wallet;
 import org.pircsi.api.wallet.WalletListener;
 import org.pircsi.api.wallet.WalletOptions;
 import org.pircsi.api.wallet.WalletStatus;
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.cli.frame.ClientOptions;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.ExitCode;
 import org.pircsi.cli.frame.Progress;
 import org.pircsi.cli.frame.Subcommand;
-import org.pircsi.cli.frame.Text;
 import org.pircsi.format.trust.Publisher;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -98,11 +98,11 @@ public final class SyncCommand extends Subcommand {
     Description database = status.database();
     console.printf(
         "synced %s into a wallet of %s, %s%s",
-        Text.bytes((long) database.recordCount() * database.recordLength()),
-        Text.bytes(file.toFile().length()),
+        Amounts.bytes((long) database.recordCount() * database.recordLength()),
+        Amounts.bytes(file.toFile().length()),
         status.helper().isPresent()
-            ? "for " + Text.bytes(report.fromHelper) + " from the helper, which will top it up"
-            : "planned for " + Text.count(status.plannedLookups(), "lookup"),
+            ? "for " + Amounts.bytes(report.fromHelper) + " from the helper, which will top it up"
+            : "planned for " + Amounts.count(status.plannedLookups(), "lookup"),
         status.publisher().map(key -> "; signed by the key " + key).orElse(""));
     return ExitCode.SUCCESS;
   }

@@ -2,8 +2,8 @@ package org.pircsi.cli.wallet;
 
 import java.nio.file.Path;
 import org.pircsi.api.wallet.WalletStatus;
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.cli.frame.Console;
-import org.pircsi.cli.frame.Text;
 
 /** Says when a wallet runs low, and how to top it up. */
 final class TopUpAdvice {
@@ -26,7 +26,7 @@ final class TopUpAdvice {
     } else if (status.plannedLookupsLeft() == 0) {
       console.warn(
           "the planned lookups are used. The wallet is good for "
-              + Text.count(status.lookupsLeft())
+              + Amounts.count(status.lookupsLeft())
               + " more, but full scans grow likely; top it up with: "
               + command(wallet));
     }

@@ -7,10 +7,10 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.api.wallet.LookupListener;
 import org.pircsi.api.wallet.WalletListener;
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.cli.frame.Console;
 import org.pircsi.cli.frame.Progress;
 import org.pircsi.cli.frame.Table;
-import org.pircsi.cli.frame.Text;
 
 /** Counts what lookups cost, and tells the user what a wallet or a scheme does besides. */
 public final class Traffic implements WalletListener, LookupListener, AutoCloseable {
@@ -34,7 +34,7 @@ public final class Traffic implements WalletListener, LookupListener, AutoClosea
 
   @Override
   public void caughtUp(long version, long bytes) {
-    console.note("caught up with version " + version + " for " + Text.bytes(bytes));
+    console.note("caught up with version " + version + " for " + Amounts.bytes(bytes));
   }
 
   @Override
@@ -49,7 +49,8 @@ public final class Traffic implements WalletListener, LookupListener, AutoClosea
 
   @Override
   public void helped(int hints, long bytes) {
-    console.note("the helper added " + Text.count(hints, "hint") + " for " + Text.bytes(bytes));
+    console.note(
+        "the helper added " + Amounts.count(hints, "hint") + " for " + Amounts.bytes(bytes));
   }
 
   @Override
@@ -72,7 +73,7 @@ public final class Traffic implements WalletListener, LookupListener, AutoClosea
           "the scheme "
               + scheme
               + " reads the whole database, "
-              + Text.bytes(totalBytes)
+              + Amounts.bytes(totalBytes)
               + "; 'pircsi plan' compares the ways to look up");
     }
     if (totalBytes >= WORTH_A_BAR) {
@@ -114,17 +115,17 @@ public final class Traffic implements WalletListener, LookupListener, AutoClosea
 
   void report() {
     List<String> protocols = new ArrayList<>();
-    queries.forEach((name, count) -> protocols.add(name + " x " + Text.count(count)));
+    queries.forEach((name, count) -> protocols.add(name + " x " + Amounts.count(count)));
     Table table =
         scheme.isEmpty()
             ? new Table()
                 .row("protocol", protocols.isEmpty() ? "none" : String.join(", ", protocols))
             : new Table().row("scheme", scheme);
     table
-        .row("round trips", Text.count(roundTrips))
-        .row("bytes up", Text.count(bytesUp))
-        .row("bytes down", Text.count(bytesDown))
-        .row("time", Text.count(nanos / 1_000_000) + " ms")
+        .row("round trips", Amounts.count(roundTrips))
+        .row("bytes up", Amounts.count(bytesUp))
+        .row("bytes down", Amounts.count(bytesDown))
+        .row("time", Amounts.count(nanos / 1_000_000) + " ms")
         .print(console::note);
   }
 }

@@ -22,7 +22,7 @@ import org.apache.ignite.events.DiscoveryEvent;
 import org.apache.ignite.events.EventType;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
-import org.pircsi.cli.frame.Text;
+import org.pircsi.cli.frame.Amounts;
 
 /**
  * This process's place in a cluster: a node, which holds data, or a visitor, which holds none.
@@ -50,7 +50,7 @@ public final class Engine implements AutoCloseable {
     if (free < options.capacity()) {
       throw PircsiException.invalid(
           "%s has only %s free; lower --capacity, or name another folder with --scratch",
-          options.scratch(), Text.bytes(free));
+          options.scratch(), Amounts.bytes(free));
     }
     Engine engine =
         start(

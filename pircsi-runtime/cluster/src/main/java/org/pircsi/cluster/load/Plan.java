@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
-import org.pircsi.cli.frame.Text;
+import org.pircsi.cli.frame.Amounts;
 import org.pircsi.cluster.data.Blob;
 import org.pircsi.cluster.data.Edition;
 import org.pircsi.cluster.data.Shard;
@@ -119,7 +119,7 @@ record Plan(
                 + " is %s; add nodes, or give them a larger --capacity",
             besideOld ? " and the version that is served meanwhile" : "",
             node.address(),
-            Text.bytes(bytes),
-            Text.bytes(node.capacity())));
+            Amounts.bytes(bytes),
+            Amounts.bytes(node.capacity())));
   }
 }
