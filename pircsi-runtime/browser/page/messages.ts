@@ -7,6 +7,8 @@ export interface Question {
   readonly token: string | undefined;
   /** What was typed. Without it the worker only connects. */
   readonly key: string | undefined;
+  /** Whether the field asked for a record's number when this was typed. */
+  readonly isIndex: boolean;
 }
 
 /** All that one lookup sent and received. */

@@ -30,7 +30,8 @@ let lastId = 0;
 let described: string | undefined;
 
 function ask(key: string | undefined): void {
-  pending = { id: ++lastId, server, token: tokenField.value.trim() || undefined, key };
+  const token = tokenField.value.trim() || undefined;
+  pending = { id: ++lastId, server, token, key, isIndex: keyField.inputMode === "numeric" };
   worker ??= startWorker();
   worker.postMessage(pending);
 }
@@ -60,6 +61,8 @@ function receive(report: Report): void {
   if (report.type === "answered") {
     showResult(report.result, report.description, pending.key ?? "");
     showTraffic(report.traffic);
+  } else if (pending.key !== undefined) {
+    fail({ message: "the server holds another kind of database than it did", needsToken: false });
   }
   pending = undefined;
 }
@@ -92,6 +95,9 @@ function describe(description: Description): void {
   if (described === id) {
     return;
   }
+  // A server that changes its database must not lay bare a password that was typed for the old one.
+  const hidesText =
+    described !== undefined && keyField.type === "password" && keyField.value !== "";
   described = id;
   document.title = wording.heading;
   part("heading").textContent = wording.heading;
@@ -100,7 +106,8 @@ function describe(description: Description): void {
   keyField.inputMode = kind === "records" ? "numeric" : "text";
   // A plain set may be a list of passwords too.
   reveal.hidden = kind !== "set" || description.keyRule === "domain";
-  mask(holdsPasswords(description));
+  mask(holdsPasswords(description) || hidesText);
+  reveal.hidden &&= !hidesText;
 }
 
 function mask(masked: boolean): void {

@@ -22,7 +22,12 @@ addEventListener("message", async ({ data: question }: MessageEvent<Question>) =
 });
 
 /** Connects anew each time, which keeps the count of bytes whole and follows a new database. */
-async function answer({ server, token, key }: Question, signal: AbortSignal): Promise<Outcome> {
+async function answer(question: Question, signal: AbortSignal): Promise<Outcome> {
+  const { server, token, key, isIndex } = question;
+  // Before connecting, since a connection with no query after it would tell of the text.
+  if (key !== undefined && isIndex && !/^\s*\d{1,15}\s*$/.test(key)) {
+    throw new PircsiError("INVALID_INPUT", "a record's number is a whole number, from 0");
+  }
   const started = performance.now();
   const traffic: Traffic = { sent: 0, received: 0, milliseconds: 0, query: undefined };
   const onExchange = ({ sent, received }: Exchange) => {
@@ -31,7 +36,8 @@ async function answer({ server, token, key }: Question, signal: AbortSignal): Pr
     traffic.query = sent.length > 0 ? sent : traffic.query;
   };
   const database = await connect(server, { token, signal, onExchange, patienceMs: PATIENCE_MS });
-  if (key === undefined) {
+  // A server that turns to records must not have a password tried as a number.
+  if (key === undefined || isIndex !== (database.description.kind === "records")) {
     return { type: "connected", description: database.description };
   }
   const result = await lookUp(database, key, signal);
@@ -46,7 +52,7 @@ async function lookUp(database: Database, key: string, signal: AbortSignal): Pro
   if (kind !== "records") {
     return database.find(key, options);
   }
-  const record = await database.get(/^\s*\d+\s*$/.test(key) ? Number(key) : Number.NaN, options);
+  const record = await database.get(Number(key), options);
   return { found: true, values: [], bytes: [record], rows: [], columns: [], count: undefined };
 }
 

@@ -50,16 +50,13 @@ export class Lookups implements Database {
 
   async getAll(indices: Iterable<number>, options: LookupOptions = {}): Promise<Uint8Array[]> {
     const asked = listOf(indices);
+    if (!asked.every((index) => Number.isInteger(index) && index >= 0)) {
+      throw invalid("an index must be a whole number, from 0");
+    }
     return this.#fetch(options, {
       count: asked.length,
       runLength: () => 1,
-      demands: async ({ recordCount, layout }) =>
-        asked.map((first) => {
-          if (!Number.isInteger(first) || first < 0 || first >= recordCount) {
-            throw invalid(`an index must be a whole number from 0 to ${recordCount - 1}`);
-          }
-          return { first, read: async (run: Bytes) => (await layout.content(first, run)).slice() };
-        }),
+      demands: async (manifest) => asked.map((index) => demandAt(index, manifest)),
     });
   }
 
@@ -68,6 +65,17 @@ export class Lookups implements Database {
     signal.throwIfAborted();
     return wish.count === 0 ? [] : this.#versions.fetch(wish, checkScheme(scheme), signal);
   }
+}
+
+/** The server chooses the count of records, so an index beyond it makes its request too. */
+function demandAt(index: number, { recordCount, layout }: Manifest): Demand<Uint8Array> {
+  const read = async (run: Bytes) => {
+    if (index >= recordCount) {
+      throw invalid(`an index must be a whole number from 0 to ${recordCount - 1}`);
+    }
+    return (await layout.content(index, run)).slice();
+  };
+  return { first: Math.min(index, recordCount - 1), read };
 }
 
 async function demandFor(

@@ -101,7 +101,7 @@ export class Versions {
 
   async #sessionFor(wish: Wish<unknown>, scheme: Scheme, signal: AbortSignal, wasStale: boolean) {
     if (wasStale || this.#sessions.get(this.#choose(wish, scheme))?.client.isOffline) {
-      await this.#refresh(signal);
+      await this.#refresh(signal, wasStale);
     }
     const name = this.#choose(wish, scheme);
     let session = this.#sessions.get(name);
@@ -161,9 +161,14 @@ export class Versions {
     return this.#offer.latticeTag === undefined ? ["download"] : ["download", "lattice"];
   }
 
-  async #refresh(signal: AbortSignal): Promise<void> {
+  async #refresh(signal: AbortSignal, wasStale: boolean): Promise<void> {
     const offer = await fetchOffer(this.#transport, signal);
-    if (this.#sameDatabase(offer.manifest).tag !== this.#offer.manifest.tag) {
+    const { version, tag } = this.#sameDatabase(offer.manifest);
+    if (!wasStale && version < this.#offer.manifest.version) {
+      // A replica that lags would take away keys that are in hand.
+      return;
+    }
+    if (tag !== this.#offer.manifest.tag) {
       this.#sessions.delete("download");
       this.#lookups = 0;
     }

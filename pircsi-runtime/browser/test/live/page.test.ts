@@ -234,3 +234,17 @@ test("records on a server with no lattice are downloaded", async (t) => {
   await visit.inspect("download");
   assert.match(await visit.ask("2"), FAILED);
 });
+
+test("a server that turns to records neither shows a password nor tries it as a number", async (t) => {
+  const site = new Site();
+  t.after(() => site.remove());
+  await site.pack(breachLines({ hunter2: 1 }), "--format", "hibp");
+  await site.serve("--page");
+  const visit = await Visit.open(browser, site.url);
+  assert.match(await visit.ask("1"), /^Not found/);
+  await site.stop();
+  await site.pack("aabb", "--record-size", "2");
+  await site.serve("--page");
+  assert.match(await visit.ask("1"), FAILED);
+  assert.equal(await visit.page.getAttribute("#key", "type"), "password");
+});

@@ -59,6 +59,21 @@ test("download fetches each version once, and notices a new layout", async () =>
   assert.deepEqual(server.routes(), ["manifest", "attachments", "records"]);
 });
 
+test("a replica that lags takes no key away from a download", async () => {
+  const server = new FakeServer(await renumbered(databaseNamed("table"), 2));
+  const database = await server.connect({ scheme: "download" });
+  await database.find("fr");
+  server.current = databaseNamed("set");
+  assert.equal((await database.find("fr")).found, true);
+});
+
+test("an index beyond the last record makes the same requests as any other", async () => {
+  const server = new FakeServer(databaseNamed("set"));
+  const database = await server.connect({ scheme: "lattice" });
+  await assert.rejects(database.get(1 << 20), { reason: "INVALID_INPUT" });
+  assert.deepEqual(server.routes(), ["manifest", ANSWER]);
+});
+
 test("a caller who gives up does not end a download that another waits for", async () => {
   const server = new FakeServer(databaseNamed("set"));
   const database = await server.connect({ scheme: "download" });

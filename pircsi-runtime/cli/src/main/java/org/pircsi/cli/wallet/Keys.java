@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.api.error.PircsiException;
@@ -77,6 +78,11 @@ final class Keys {
     byte[] key = Prompt.hidden(console, "Key (not shown): ");
     if (key.length == 0) {
       throw PircsiException.invalid("no key was typed, so nothing was looked up");
+    }
+    if (!Arrays.equals(key, new String(key, UTF_8).getBytes(UTF_8))) {
+      throw PircsiException.invalid(
+          "this terminal does not send UTF-8, so the key would be misread;"
+              + " pass its exact bytes with --keys-from");
     }
     return key;
   }

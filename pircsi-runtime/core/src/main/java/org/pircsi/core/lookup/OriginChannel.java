@@ -100,7 +100,7 @@ final class OriginChannel implements Channel, AutoCloseable {
     if (failure.getCause() instanceof StaleException moved) {
       throw moved;
     }
-    // Packed anew. Nothing here outlives a version, so the new database serves as well.
+    // A scheme may have been behind the manifest by a whole pack, so the manifest decides.
     if (failure.reason() == Reason.WRONG_DATABASE) {
       throw new StaleException(1);
     }

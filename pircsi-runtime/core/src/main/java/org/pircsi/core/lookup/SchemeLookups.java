@@ -2,6 +2,7 @@ package org.pircsi.core.lookup;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -80,18 +81,21 @@ public final class SchemeLookups implements Lookups {
   public synchronized List<byte[]> getAll(int... indices) {
     int[] demands = indices.clone();
     Call call = begin(demands.length);
-    // To ask whether the database has grown would tell the server that the demand is a new record.
-    requireInRange(demands, call.manifest());
+    if (Arrays.stream(demands).anyMatch(index -> index < 0)) {
+      throw outOfRange(call.manifest());
+    }
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       Manifest version = call.manifest();
-      // If an update has taken a demand away, another record is fetched in its place.
+      // The server chooses K, so a demand beyond it must make its request like any other.
       int[] present = demands.clone();
       for (int i = 0; i < present.length; i++) {
         present[i] = Math.min(present[i], version.recordCount() - 1);
       }
       try {
         List<Fetched> records = demands.length == 0 ? List.of() : call.fetch(present, 1);
-        requireInRange(demands, version);
+        if (!Arrays.equals(present, demands)) {
+          throw outOfRange(version);
+        }
         List<byte[]> contents = new ArrayList<>();
         for (Fetched record : records) {
           contents.add(record.content());
@@ -104,14 +108,20 @@ public final class SchemeLookups implements Lookups {
     throw new PircsiException(Reason.UNAVAILABLE, "the database keeps changing; try later");
   }
 
-  private static void requireInRange(int[] indices, Manifest version) {
-    for (int index : indices) {
-      if (index < 0 || index >= version.recordCount()) {
-        throw PircsiException.invalid(
-            "an index is out of range: version %d of the database has the indices 0 to %d",
-            version.version(), version.recordCount() - 1);
-      }
+  private static PircsiException outOfRange(Manifest version) {
+    return PircsiException.invalid(
+        "an index is out of range: version %d of the database has the indices 0 to %d",
+        version.version(), version.recordCount() - 1);
+  }
+
+  /** Another database at the same address would call this one's keys absent. */
+  private void refreshOffer() {
+    Offer latest = line.offer();
+    if (!latest.manifest().id().equals(offer.manifest().id())) {
+      throw new PircsiException(
+          Reason.WRONG_DATABASE, line.endpoint() + " now holds another database; connect again");
     }
+    offer = latest;
   }
 
   /** Chooses the scheme for a call, from the number of lookups and from what the server offers. */
@@ -122,7 +132,7 @@ public final class SchemeLookups implements Lookups {
     Session current = session;
     if (current != null && current.hasFailed()) {
       // The server may have come back with other schemes.
-      offer = line.offer();
+      refreshOffer();
     }
     made += lookups;
     Scheme scheme =
@@ -170,7 +180,7 @@ public final class SchemeLookups implements Lookups {
         List<Fetched> records = current.fetch(indices, runLength);
         if (line.exchanges() == exchangesBefore) {
           // A scheme that answers from memory would otherwise call new keys absent for ever.
-          offer = line.offer();
+          refreshOffer();
           current.requireCurrent(offer);
         }
         return records;
@@ -193,7 +203,7 @@ public final class SchemeLookups implements Lookups {
       Session next =
           line.retry(
               () -> {
-                offer = line.offer();
+                refreshOffer();
                 Session opened = Session.open(scheme, line, offer);
                 if (opened.version().id().equals(old.id())
                     && opened.version().version() < moved.currentVersion()) {

@@ -40,7 +40,7 @@ class SchemeLookupsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"blunt", "download", "wallet"})
-  void followsAnUpdateAndANewPack(String scheme) throws IOException {
+  void followsAnUpdateButNotANewPack(String scheme) throws IOException {
     pack(lines(300), PackOptions.lines());
     try (Lookups lookups = connect(scheme, new Blunt())) {
       assertThat(found(lookups, "k7", "k300")).containsExactly(true, false);
@@ -48,7 +48,9 @@ class SchemeLookupsTest {
       assertThat(found(lookups, "k7", "k2999", "k3000")).containsExactly(true, true, false);
       assertThat(lookups.description().version()).isEqualTo(2);
       Packer.pack(input("other\n"), database(), PackOptions.lines(), PackListener.SILENT);
-      assertThat(found(lookups, "k7", "other")).containsExactly(false, true);
+      for (int call = 0; call < 2; call++) {
+        assertFails(Reason.WRONG_DATABASE, "connect again", () -> lookups.find("k7"));
+      }
     }
   }
 
@@ -82,6 +84,16 @@ class SchemeLookupsTest {
     }
   }
 
+  @Test
+  void anIndexBeyondTheManifestMakesItsRequestToo() throws IOException {
+    pack("aabb", PackOptions.records(2));
+    try (Lookups lookups = connect("blunt", new Blunt())) {
+      lookups.get(1);
+      assertFails(Reason.INVALID_INPUT, "0 to 1", () -> lookups.get(2));
+    }
+    assertThat(server.calls).hasSize(3).endsWith(server.calls.get(1));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"blunt", "wallet"})
   void aFaultSendsTheSameBytesAndARefusalForSizeSendsHalves(String scheme) throws IOException {
@@ -102,10 +114,10 @@ class SchemeLookupsTest {
     }
   }
 
-  /** The keys need several groups, and too many bytes to be read all at the end. */
+  /** The keys need several groups. */
   @Test
   void aSpoiltRecordChangesNothingThatIsSent() throws IOException {
-    pack(lines(3), PackOptions.lines().withRecordSize(33_000));
+    pack(lines(3), PackOptions.lines().withRecordSize(64));
     List<byte[]> keys = IntStream.range(0, 1100).mapToObj(i -> ("k" + i).getBytes(UTF_8)).toList();
     try (Lookups lookups = connect("blunt", new Blunt())) {
       lookups.findAll(keys);

@@ -22,7 +22,7 @@ import org.pircsi.format.manifest.Manifest;
  */
 public final class KeyLookup {
   private static final int RECORDS_PER_GROUP = 1024;
-  private static final int MAX_UNREAD_BYTES = 32 << 20;
+  private static final byte[] NOT_ASCII = "\u00c9\u03a3.\u4f8b".getBytes(UTF_8);
   private static final int ATTEMPTS = 4;
 
   /** Lookup by index. */
@@ -46,9 +46,16 @@ public final class KeyLookup {
   }
 
   private final Source source;
+  private final long maxUnreadBytes;
 
   public KeyLookup(Source source) {
+    this(source, Runtime.getRuntime().maxMemory() / 4);
+  }
+
+  /** Records wait unread for the last request, until they take more than this. */
+  public KeyLookup(Source source, long maxUnreadBytes) {
     this.source = source;
+    this.maxUnreadBytes = maxUnreadBytes;
   }
 
   public static KeyIndex keysOf(Manifest version) {
@@ -90,7 +97,7 @@ public final class KeyLookup {
       unread.add(group);
       unreadBytes += (long) group.records().size() * source.manifest().recordLength();
       // Reading values takes longer for some keys, so it is kept from between the requests.
-      if (from == keys.size() || unreadBytes > MAX_UNREAD_BYTES) {
+      if (from == keys.size() || unreadBytes > maxUnreadBytes) {
         // To stop at a bad record would tell a server that spoiled it which group asked for it.
         PircsiException bad = readInto(results, unread);
         failure = failure == null ? bad : failure;
@@ -122,6 +129,10 @@ public final class KeyLookup {
   private Group fetchGroup(List<byte[]> keys, boolean hashed) {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       KeyIndex located = keysOf(source.manifest(), hashed);
+      if (!hashed) {
+        // Loads Unicode's tables for every key, or that pause would show who needed them.
+        located.locate(NOT_ASCII);
+      }
       int perKey = located.recordsPerKey();
       int[] indices = new int[keys.size() * perKey];
       for (int i = 0; i < keys.size(); i++) {

@@ -228,7 +228,8 @@ var pending;
 var lastId = 0;
 var described;
 function ask(key) {
-  pending = { id: ++lastId, server, token: tokenField.value.trim() || void 0, key };
+  const token = tokenField.value.trim() || void 0;
+  pending = { id: ++lastId, server, token, key, isIndex: keyField.inputMode === "numeric" };
   worker ??= startWorker();
   worker.postMessage(pending);
 }
@@ -256,6 +257,8 @@ function receive(report) {
   if (report.type === "answered") {
     showResult(report.result, report.description, pending.key ?? "");
     showTraffic(report.traffic);
+  } else if (pending.key !== void 0) {
+    fail({ message: "the server holds another kind of database than it did", needsToken: false });
   }
   pending = void 0;
 }
@@ -285,6 +288,7 @@ function describe(description) {
   if (described === id) {
     return;
   }
+  const hidesText = described !== void 0 && keyField.type === "password" && keyField.value !== "";
   described = id;
   document.title = wording.heading;
   part("heading").textContent = wording.heading;
@@ -292,7 +296,8 @@ function describe(description) {
   part("submit").textContent = wording.action;
   keyField.inputMode = kind === "records" ? "numeric" : "text";
   reveal.hidden = kind !== "set" || description.keyRule === "domain";
-  mask(holdsPasswords(description));
+  mask(holdsPasswords(description) || hidesText);
+  reveal.hidden &&= !hidesText;
 }
 function mask(masked) {
   keyField.type = masked ? "password" : "text";

@@ -1220,15 +1220,13 @@ var Lookups = class {
   }
   async getAll(indices, options = {}) {
     const asked = listOf(indices);
+    if (!asked.every((index) => Number.isInteger(index) && index >= 0)) {
+      throw invalid("an index must be a whole number, from 0");
+    }
     return this.#fetch(options, {
       count: asked.length,
       runLength: () => 1,
-      demands: async ({ recordCount, layout }) => asked.map((first) => {
-        if (!Number.isInteger(first) || first < 0 || first >= recordCount) {
-          throw invalid(`an index must be a whole number from 0 to ${recordCount - 1}`);
-        }
-        return { first, read: async (run) => (await layout.content(first, run)).slice() };
-      })
+      demands: async (manifest) => asked.map((index) => demandAt(index, manifest))
     });
   }
   async #fetch(options, wish) {
@@ -1237,6 +1235,15 @@ var Lookups = class {
     return wish.count === 0 ? [] : this.#versions.fetch(wish, checkScheme(scheme), signal);
   }
 };
+function demandAt(index, { recordCount, layout }) {
+  const read = async (run) => {
+    if (index >= recordCount) {
+      throw invalid(`an index must be a whole number from 0 to ${recordCount - 1}`);
+    }
+    return (await layout.content(index, run)).slice();
+  };
+  return { first: Math.min(index, recordCount - 1), read };
+}
 async function demandFor(key, index, columns, hashed = false) {
   const folded = hashed ? parseHash(index.rule, key) : await index.rule.fold(key);
   const { first, read } = await index.locate(key, folded);
@@ -1934,7 +1941,7 @@ var Versions = class _Versions {
   }
   async #sessionFor(wish, scheme, signal, wasStale) {
     if (wasStale || this.#sessions.get(this.#choose(wish, scheme))?.client.isOffline) {
-      await this.#refresh(signal);
+      await this.#refresh(signal, wasStale);
     }
     const name = this.#choose(wish, scheme);
     let session = this.#sessions.get(name);
@@ -1983,9 +1990,13 @@ var Versions = class _Versions {
   #offered() {
     return this.#offer.latticeTag === void 0 ? ["download"] : ["download", "lattice"];
   }
-  async #refresh(signal) {
+  async #refresh(signal, wasStale) {
     const offer = await fetchOffer(this.#transport, signal);
-    if (this.#sameDatabase(offer.manifest).tag !== this.#offer.manifest.tag) {
+    const { version, tag } = this.#sameDatabase(offer.manifest);
+    if (!wasStale && version < this.#offer.manifest.version) {
+      return;
+    }
+    if (tag !== this.#offer.manifest.tag) {
       this.#sessions.delete("download");
       this.#lookups = 0;
     }

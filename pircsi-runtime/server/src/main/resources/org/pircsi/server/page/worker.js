@@ -13,7 +13,11 @@ addEventListener("message", async ({ data: question }) => {
   const outcome = await answer(question, current.signal).catch(failed);
   postMessage({ ...outcome, id: question.id });
 });
-async function answer({ server, token, key }, signal) {
+async function answer(question, signal) {
+  const { server, token, key, isIndex } = question;
+  if (key !== void 0 && isIndex && !/^\s*\d{1,15}\s*$/.test(key)) {
+    throw new PircsiError("INVALID_INPUT", "a record's number is a whole number, from 0");
+  }
   const started = performance.now();
   const traffic = { sent: 0, received: 0, milliseconds: 0, query: void 0 };
   const onExchange = ({ sent, received }) => {
@@ -22,7 +26,7 @@ async function answer({ server, token, key }, signal) {
     traffic.query = sent.length > 0 ? sent : traffic.query;
   };
   const database = await connect(server, { token, signal, onExchange, patienceMs: PATIENCE_MS });
-  if (key === void 0) {
+  if (key === void 0 || isIndex !== (database.description.kind === "records")) {
     return { type: "connected", description: database.description };
   }
   const result = await lookUp(database, key, signal);
@@ -35,7 +39,7 @@ async function lookUp(database, key, signal) {
   if (kind !== "records") {
     return database.find(key, options);
   }
-  const record = await database.get(/^\s*\d+\s*$/.test(key) ? Number(key) : Number.NaN, options);
+  const record = await database.get(Number(key), options);
   return { found: true, values: [], bytes: [record], rows: [], columns: [], count: void 0 };
 }
 function failed(error) {
