@@ -67,6 +67,12 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <!-- A test compiles the plugin of the guide. -->
+      <groupId>com.google.auto.service</groupId>
+      <artifactId>auto-service-annotations</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit-junit5</artifactId>
       <scope>test</scope>

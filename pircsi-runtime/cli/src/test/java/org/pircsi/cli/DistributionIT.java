@@ -74,7 +74,7 @@ class DistributionIT {
   void theDemoRunsWithoutAWarning() throws Exception {
     Outcome demo = sh("mkdir tmp; PIRCSI_OPTS=-Djava.io.tmpdir=tmp pircsi demo").succeeds();
     assertThat(demo.err().lines()).allMatch(line -> line.matches("[a-z]+: [\\d,]+%?"));
-    assertThat(demo.out()).contains("SNOWMAN,U+2603", "absent").hasLineCount(19);
+    assertThat(demo.out()).contains("SNOWMAN,U+2603", "absent").hasLineCount(26);
     assertThat(demo.out().lines().filter(line -> line.endsWith("correct"))).hasSize(8);
     assertThat(folder.resolve("tmp")).isEmptyDirectory();
   }

@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pircsi.api.algebra.FieldProvider;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
+import org.pircsi.format.catalog.Found;
 
 /** Each case runs with the API on the class path, and again with it in a module layer. */
 class PluginLoaderTest {
@@ -197,8 +198,11 @@ class PluginLoaderTest {
     ModuleLayer layer =
         ModuleLayer.boot()
             .defineModulesWithOneLoader(modules, ClassLoader.getPlatformClassLoader());
-    URL[] core = {Jars.locationOf(PluginLoader.class).toUri().toURL()};
-    return new URLClassLoader(core, layer.findLoader("org.pircsi.api"));
+    URL[] runtime = {
+      Jars.locationOf(PluginLoader.class).toUri().toURL(),
+      Jars.locationOf(Found.class).toUri().toURL()
+    };
+    return new URLClassLoader(runtime, layer.findLoader("org.pircsi.api"));
   }
 
   private static Map<String, byte[]> compileModule(String directive) throws IOException {
