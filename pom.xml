@@ -423,7 +423,7 @@
                     <regexPropertySetting>
                       <name>not.a.library</name>
                       <value>${project.artifactId}</value>
-                      <regex>^pircsi-(cli|cluster|benchmarks|example.*)$</regex>
+                      <regex>^pircsi-(cli|cluster|vector|benchmarks|example.*)$</regex>
                       <replacement>true</replacement>
                       <failIfNoMatch>false</failIfNoMatch>
                     </regexPropertySetting>

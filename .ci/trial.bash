@@ -1,4 +1,4 @@
-# What data-trial and scale-trial share: a folder and a server that end with the script.
+# What the trials share: a folder and a server that end with the script.
 pircsi=$PWD/pircsi
 work=$(mktemp -d)
 export XDG_STATE_HOME=$work/state

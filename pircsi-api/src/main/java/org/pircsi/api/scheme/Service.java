@@ -12,7 +12,12 @@ import java.util.List;
  * @since 1.1
  */
 public record Service(int queryLength, List<Part> parts) {
-  /** Checks and copies. */
+  /**
+   * Checks and copies.
+   *
+   * @param queryLength at least 1
+   * @param parts not empty
+   */
   public Service {
     if (queryLength < 1 || parts.isEmpty()) {
       throw new IllegalArgumentException("a service needs a query of 1 byte or more, and a part");

@@ -14,7 +14,14 @@ import org.pircsi.api.Description;
  * @since 1.1
  */
 public record Strip(long offset, int width, long stride, int rowCount) {
-  /** Checks. */
+  /**
+   * Checks the shape.
+   *
+   * @param offset at least 0
+   * @param width at least 1
+   * @param stride at least 1
+   * @param rowCount at least 1
+   */
   public Strip {
     if (offset < 0 || width < 1 || stride < 1 || rowCount < 1) {
       throw new IllegalArgumentException("a strip needs an offset from 0, and sizes from 1");

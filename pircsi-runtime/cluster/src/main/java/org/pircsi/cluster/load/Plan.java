@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import org.pircsi.api.error.PircsiException;
 import org.pircsi.api.error.PircsiException.Reason;
 import org.pircsi.cli.frame.Amounts;
@@ -75,8 +77,13 @@ record Plan(
       }
       rows.add(placed);
     }
-    List<Blob> differences = besideRecords(contents, rows.get(Edition.RECORDS));
-    all.addAll(differences);
+    List<Blob> differences = new ArrayList<>();
+    for (Blob difference : contents.differences) {
+      long version = contents.oldestVersion + differences.size();
+      Blob placed = besideRecords(difference, version, rows.get(Edition.RECORDS), all, holdings);
+      differences.add(placed);
+      all.add(placed);
+    }
     return new Plan(rows, differences, findOverfull(before, holdings.bytes(all)));
   }
 
@@ -91,14 +98,24 @@ record Plan(
         .findFirst();
   }
 
-  /** A difference is then lost only with a shard, which health reports. */
-  private static List<Blob> besideRecords(Contents contents, List<Blob> records) {
-    List<Blob> placed = new ArrayList<>();
-    for (Blob difference : contents.differences) {
-      int shard = (int) ((contents.oldestVersion + placed.size()) % records.size());
-      placed.add(difference.movedTo(records.get(shard).home()));
-    }
-    return placed;
+  /**
+   * A difference is then lost only with a shard, which health reports. The versions take the shards
+   * in turn, and pass over those on a full node.
+   */
+  private static Blob besideRecords(
+      Blob difference, long version, List<Blob> records, Set<Blob> all, Holdings holdings) {
+    Map<Member, Long> held = holdings.bytes(all);
+    Predicate<Member> hasRoom =
+        node -> held.getOrDefault(node, 0L) + difference.length() <= node.capacity();
+    List<Blob> choices =
+        LongStream.range(version, version + records.size())
+            .mapToObj(turn -> difference.movedTo(records.get((int) (turn % records.size())).home()))
+            .toList();
+    return choices.stream()
+        .filter(
+            blob -> all.contains(blob) || holdings.holders(blob.home()).stream().allMatch(hasRoom))
+        .findFirst()
+        .orElse(choices.get(0));
   }
 
   /** A node that a failure left too full is no reason to refuse, if it is given nothing more. */

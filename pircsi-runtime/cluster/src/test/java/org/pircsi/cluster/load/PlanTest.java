@@ -81,6 +81,22 @@ class PlanTest {
     assertThat(again.rows()).isEqualTo(first.rows());
   }
 
+  @Test
+  void aDifferenceAvoidsTheNodesThatAFailureLeftTooFull() {
+    Plan.Contents same = contents(8, -1);
+    Edition old = edition(Plan.make(same, Optional.empty(), holdings(6, 7)));
+    Holdings fewer = holdings(5, 7);
+    Map<Member, Long> held = fewer.bytes(old.blobs());
+    assertThat(Collections.max(held.values())).isGreaterThan(7L * MIB);
+
+    for (int version = 1; version <= 8; version++) {
+      List<Blob> difference = List.of(new Blob(0, "difference", 100));
+      Plan.Contents next = new Plan.Contents(same.cuts(), same.rows(), difference, version);
+      int home = Plan.make(next, Optional.of(old), fewer).differences().get(0).home();
+      assertThat(fewer.holders(home)).allMatch(node -> held.get(node) < 7L * MIB);
+    }
+  }
+
   private static Map<Member, Long> answered(Plan plan, Holdings holdings) {
     return plan.rows().get(0).stream()
         .map(rows -> holdings.holders(rows.home()).get(0))
