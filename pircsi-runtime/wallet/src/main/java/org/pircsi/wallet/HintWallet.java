@@ -1,9 +1,11 @@
 package org.pircsi.wallet;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.api.Description;
 import org.pircsi.api.error.PircsiException;
@@ -42,13 +44,20 @@ final class HintWallet implements Wallet {
   @Override
   public synchronized List<byte[]> getAll(int... indices) {
     int[] demands = indices.clone();
+    requireOpen();
+    requireInRange(demands);
     List<Fetched> records =
         use(
             fetcher -> {
-              requireInRange(demands);
+              // A sync on the way may lose records. To skip their queries would show who wants
+              // them.
+              int count = state.manifest().recordCount();
               fetcher.begin(demands.length);
-              return fetcher.fetch(demands, 1);
+              return fetcher.fetch(Arrays.stream(demands).map(i -> i < count ? i : 0).toArray(), 1);
             });
+    if (!IntStream.range(0, demands.length).allMatch(i -> records.get(i).index() == demands[i])) {
+      throw outOfRange();
+    }
     List<byte[]> contents = new ArrayList<>();
     for (Fetched record : records) {
       contents.add(record.content());
@@ -60,12 +69,16 @@ final class HintWallet implements Wallet {
     for (int index : demands) {
       // Asking the server whether it has grown would tell it that the demand is a new record.
       if (index < 0 || index >= state.manifest().recordCount()) {
-        throw PircsiException.invalid(
-            "an index is out of range: version %d of the database has the indices 0 to %d;"
-                + " if it has grown since, any lookup in range catches the wallet up",
-            state.manifest().version(), state.manifest().recordCount() - 1);
+        throw outOfRange();
       }
     }
+  }
+
+  private PircsiException outOfRange() {
+    return PircsiException.invalid(
+        "an index is out of range: version %d of the database has the indices 0 to %d;"
+            + " if it has grown since, any lookup in range catches the wallet up",
+        state.manifest().version(), state.manifest().recordCount() - 1);
   }
 
   @Override
@@ -129,7 +142,7 @@ final class HintWallet implements Wallet {
   }
 
   private void syncAgain(WalletOptions how) {
-    Summary old = new Summary(state.setup(), state.manifest());
+    Summary old = new Summary(state.setup(), state.manifest(), state.tags() != null);
     state = new Sync(server, how, Optional.of(old)).run(old.setup().endpoint());
     fetcher = null;
     ledger.invalidate();

@@ -114,15 +114,12 @@ final class Sync {
 
   private WalletState make(WalletSetup setup, Manifest manifest) throws StaleException {
     int count = setup.sizing().hintCount();
-    // A signature vouches for the records, and only tags carry that on to a mirror's answers.
-    boolean verified =
-        trust
-            .askedVerification()
-            .orElse(
-                trust.publisher().isPresent()
-                    || setup
-                        .sizing()
-                        .tagsAreCheap(manifest.recordCount(), manifest.recordLength()));
+    boolean verified = trust.askedVerification().orElse(verifiesByDefault(setup, manifest));
+    if (!verified && trust.publisher().isPresent()) {
+      options
+          .listener()
+          .warning("without --verify, the signature covers the hints and not the server's answers");
+    }
     requireHeap(count, manifest.recordLength(), verified ? manifest.recordCount() : 0);
     Attachments attachments = published.attachments(manifest);
     long[] tags = verified ? new long[manifest.recordCount()] : null;
@@ -135,6 +132,16 @@ final class Sync {
     WalletState state = new WalletState(setup, manifest, new HintPool(hints), count, kept);
     state.keep(attachments);
     return state;
+  }
+
+  /**
+   * Only tags carry a signature on to a mirror's answers. And a server must not be able to take
+   * them away by offering sizes at which they are dear.
+   */
+  private boolean verifiesByDefault(WalletSetup setup, Manifest manifest) {
+    return trust.publisher().isPresent()
+        || previous.filter(Summary::hasTags).isPresent()
+        || setup.sizing().tagsAreCheap(manifest.recordCount(), manifest.recordLength());
   }
 
   private List<Hint> stream(Manifest manifest, HintKey key, int hintCount, long @Nullable [] tags)

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
@@ -151,6 +152,22 @@ class HelperTest {
     assertThat(bench.server.recordOffsets).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"7,true", "399,false"})
+  void anIndexThatASyncOnTheWayLosesIsAskedForAllTheSame(int index, boolean survives)
+      throws IOException {
+    Bench bench = Bench.ofRecords(folder, 400, 8);
+    try (Wallet wallet = bench.sync(helped)) {
+      bench.update(Arrays.copyOf(bench.content, 200 * 8));
+      if (survives) {
+        bench.check(wallet, index);
+      } else {
+        assertThatThrownBy(() -> wallet.get(index)).hasMessageContaining("indices 0 to 199");
+      }
+    }
+    assertThat(bench.server.requests).hasSize(2);
+  }
+
   @Test
   void aHelperShortOfMemoryIsAskedForFewerAtATime() throws IOException {
     Bench bench = Bench.ofRecords(folder, 400, 8);
@@ -202,6 +219,8 @@ class HelperTest {
     "https://a.invalid, http://localhost.:8080, needs https",
     "https://a.invalid, file:///some.db, is a server",
     "https://a.invalid/x, https://A.invalid.:443/y, both the server and the helper",
+    "http://a.invalid, http://a.invalid, both the server and the helper",
+    "http://a.invalid, https://a.invalid:8443, both the server and the helper",
     "http://127.0.0.1:8080, http://localhost:8080, both the server and the helper",
     "http://[::1]:8080, http://127.0.0.2:8080, both the server and the helper"
   })

@@ -55,6 +55,14 @@ class PublisherTest {
   }
 
   @Test
+  void aPinBringsTagsToAWalletThatHadDeclinedThem() {
+    bench.sync(WalletOptions.defaults().withVerification(false)).close();
+    try (Wallet wallet = bench.sync(PINNED)) {
+      assertThat(wallet.status().verified()).isTrue();
+    }
+  }
+
+  @Test
   void aMissingWrongOrForeignSignatureMakesNoHint() throws IOException {
     assertRefused(() -> bench.sync(pinning(SigningKeys.generate())), "is signed by the key");
     alter(Attachments.SIGNATURE, Optional.empty());

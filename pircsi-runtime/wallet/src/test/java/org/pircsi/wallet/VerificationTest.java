@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
@@ -89,6 +90,20 @@ class VerificationTest {
       assertThat(wallet.status().verified()).isTrue();
     }
     bench.sync(VERIFIED.withVerification(false)).close();
+    try (Wallet wallet = bench.sync(WalletOptions.defaults())) {
+      assertThat(wallet.status().verified()).isFalse();
+    }
+  }
+
+  @Test
+  void aServerCannotTakeTagsAwayByMakingThemDear() throws IOException {
+    Bench bench = Bench.ofRecords(folder, 4096, 17);
+    bench.sync(WalletOptions.defaults()).close();
+    bench.update(new byte[16 * 4096 * 17]);
+    try (Wallet wallet = bench.sync(WalletOptions.defaults())) {
+      assertThat(wallet.status().verified()).isTrue();
+    }
+    Files.delete(bench.walletFile);
     try (Wallet wallet = bench.sync(WalletOptions.defaults())) {
       assertThat(wallet.status().verified()).isFalse();
     }

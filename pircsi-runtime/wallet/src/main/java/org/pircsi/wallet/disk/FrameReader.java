@@ -54,6 +54,10 @@ final class FrameReader {
     return first.manifest();
   }
 
+  boolean hasTags() {
+    return first.hasTags();
+  }
+
   WalletState readState() throws IOException {
     Tags tags = first.hasTags() ? readTags() : null;
     snapshotEnd = frames.end();

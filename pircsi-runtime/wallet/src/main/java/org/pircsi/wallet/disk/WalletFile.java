@@ -24,7 +24,7 @@ import org.pircsi.wallet.state.WalletState;
 /** A locked wallet file. A request costs one appended frame and its sync, and the witness's. */
 public final class WalletFile implements Ledger {
   /** What a file says of itself without its hints being read. */
-  public record Summary(WalletSetup setup, Manifest manifest) {}
+  public record Summary(WalletSetup setup, Manifest manifest, boolean hasTags) {}
 
   private final Path file;
   private final WalletLock lock;
@@ -63,7 +63,7 @@ public final class WalletFile implements Ledger {
       }
       try (FileChannel channel = FileChannel.open(file, READ)) {
         FrameReader reader = new FrameReader(new Frames(channel), subject());
-        return Optional.of(new Summary(reader.setup(), reader.manifest()));
+        return Optional.of(new Summary(reader.setup(), reader.manifest(), reader.hasTags()));
       }
     } catch (IOException e) {
       throw FileErrors.cannot("read the wallet", file, e);

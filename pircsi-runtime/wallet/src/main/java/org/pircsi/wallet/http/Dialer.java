@@ -45,6 +45,11 @@ final class Dialer {
     return via != null && via.speaksHttp() && !secure ? via : null;
   }
 
+  /** Whether a proxy, of any kind, could read what is sent. */
+  boolean isOverheard() {
+    return via != null && !secure;
+  }
+
   /** Whether the other's connections are as good as this one's. */
   @SuppressWarnings("ReferenceEquality") // TLS settings have no other equality.
   boolean isSameAs(Dialer other) {

@@ -26,6 +26,7 @@ import org.pircsi.format.wire.VersionTag;
 final class HttpOrigin implements Origin {
   private final Transport transport;
   private final Verdicts verdicts;
+  private final boolean overheard;
 
   /** The latest version heard of, by database, so that a lagging replica cannot undo it. */
   private final Map<UUID, Long> newest = new ConcurrentHashMap<>();
@@ -34,6 +35,7 @@ final class HttpOrigin implements Origin {
     Dialer dialer = new Dialer(endpoint);
     this.transport = new Transport(endpoint, dialer);
     this.verdicts = new Verdicts(endpoint, dialer.forwarder());
+    this.overheard = dialer.isOverheard();
   }
 
   @Override
@@ -138,6 +140,10 @@ final class HttpOrigin implements Origin {
 
   @Override
   public InputStream hints(byte[] request) throws IOException, StaleException {
+    if (overheard) {
+      throw PircsiException.invalid(
+          "the helper gets the wallet's key, so through a proxy it needs https");
+    }
     Received reply = transport.post(Routes.HINTS, request);
     verdicts.requireRoute(reply, " is no helper; start it with 'pircsi serve --helper'");
     return bodyOf(reply);

@@ -18,15 +18,15 @@ final class HelperRules {
     if (isFile(helper)) {
       throw PircsiException.invalid("a helper is a server; give its URL, not the file %s", helper);
     }
-    if (!"https".equals(helper.uri().getScheme()) && !hostOf(urlOf(helper)).matches(LOOPBACK)) {
-      throw PircsiException.invalid(
-          "the helper %s gets the wallet's key, so it needs https or a loopback address", helper);
-    }
-    if (!isFile(server) && socketOf(helper).equals(socketOf(server))) {
+    if (!isFile(server) && ownerOf(helper).equals(ownerOf(server))) {
       throw PircsiException.invalid(
           "%s cannot be both the server and the helper: with the wallet's key, it could read the"
               + " lookups; name a helper that someone else runs",
           server);
+    }
+    if (!"https".equals(helper.uri().getScheme()) && !hostOf(urlOf(helper)).matches(LOOPBACK)) {
+      throw PircsiException.invalid(
+          "the helper %s gets the wallet's key, so it needs https or a loopback address", helper);
     }
   }
 
@@ -34,12 +34,14 @@ final class HelperRules {
     return "file".equals(endpoint.uri().getScheme());
   }
 
-  /** One spelling for each host and port, and one host for all of this machine. */
-  private static String socketOf(Endpoint endpoint) {
+  /**
+   * One spelling for each host. On this machine, where both may be tried, ports tell them apart.
+   */
+  private static String ownerOf(Endpoint endpoint) {
     URL url = urlOf(endpoint);
     String host = hostOf(url).replaceFirst("\\.$", "");
     boolean here = host.matches(LOOPBACK) || host.equals("0.0.0.0") || host.equals("[::]");
-    return (here ? "" : host) + ":" + (url.getPort() < 0 ? url.getDefaultPort() : url.getPort());
+    return here ? ":" + (url.getPort() < 0 ? url.getDefaultPort() : url.getPort()) : host;
   }
 
   private static String hostOf(URL url) {

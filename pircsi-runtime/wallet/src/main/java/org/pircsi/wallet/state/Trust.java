@@ -17,13 +17,14 @@ public record Trust(
   public static final Trust DEFAULT =
       new Trust(Optional.empty(), Optional.empty(), Optional.empty());
 
-  /** This, changed where the options say something. */
+  /** This, changed where the options say something. A pin outweighs an earlier "no tags". */
   public Trust with(WalletOptions options) {
+    Optional<Boolean> kept = askedVerification.filter(on -> on || options.publisher().isEmpty());
     return new Trust(
         options.helper(helper),
         options.publisher().isPresent()
             ? Optional.of(Publisher.parse(options.publisher().get(), "the publisher's key"))
             : publisher,
-        options.verification().isPresent() ? options.verification() : askedVerification);
+        options.verification().or(() -> kept));
   }
 }
