@@ -27,6 +27,10 @@
       <artifactId>pircsi-lattice</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.pircsi</groupId>
+      <artifactId>pircsi-wallet</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.auto.service</groupId>
       <artifactId>auto-service-annotations</artifactId>
     </dependency>

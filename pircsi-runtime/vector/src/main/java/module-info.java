@@ -6,6 +6,7 @@ module org.pircsi.vector {
   requires org.pircsi.api;
   requires org.pircsi.field;
   requires org.pircsi.lattice;
+  requires org.pircsi.wallet;
   // Static, since a JVM that resolves an incubator module prints a warning.
   requires static jdk.incubator.vector;
   requires static com.google.auto.service;
@@ -15,4 +16,6 @@ module org.pircsi.vector {
       org.pircsi.vector.field.VectorAccelerator;
   provides org.pircsi.lattice.kernel.Kernel.Provider with
       org.pircsi.vector.lattice.LatticeKernels;
+  provides org.pircsi.wallet.kernel.Window.Provider with
+      org.pircsi.vector.wallet.Windows;
 }

@@ -8,6 +8,10 @@ module org.pircsi.wallet {
 
   exports org.pircsi.wallet.cost to
       org.pircsi.cli;
+  exports org.pircsi.wallet.kernel to
+      org.pircsi.vector;
+
+  uses org.pircsi.wallet.kernel.Window.Provider;
 
   provides org.pircsi.api.scheme.Scheme with
       org.pircsi.wallet.WalletScheme;

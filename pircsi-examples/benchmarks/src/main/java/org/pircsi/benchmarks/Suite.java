@@ -149,7 +149,8 @@ final class Suite {
         new Timing(StartupBenchmark.class, method, tiny)
             .with("launcher", launcher)
             .with("keys", keys);
-    return report(name, keys + " keys", timing.millis(3, 15));
+    // Until the server is compiled and the class archive made, they take a core from the client.
+    return report(name, keys + " keys", timing.millis(20, 15));
   }
 
   private double[] sync(Workload shape, Profile profile, int count, int warmUps, int samples)

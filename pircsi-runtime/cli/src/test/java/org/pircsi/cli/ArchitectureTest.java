@@ -38,7 +38,7 @@ class ArchitectureTest {
           entry("audit", List.of()),
           entry("format", List.of()),
           entry("lattice", List.of()),
-          entry("vector", List.of("field", "lattice")),
+          entry("vector", List.of("field", "lattice", "wallet")),
           entry("codecs", List.of("format")),
           entry("store", List.of("format")),
           entry("wallet", List.of("format")),

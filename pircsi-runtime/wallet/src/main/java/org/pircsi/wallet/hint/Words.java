@@ -53,16 +53,4 @@ public final class Words {
       sum[i] ^= term[i];
     }
   }
-
-  public static void add(long[] sum, long[] a, long[] b) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] ^= a[i] ^ b[i];
-    }
-  }
-
-  public static void add(long[] sum, long[] a, long[] b, long[] c, long[] d) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] ^= a[i] ^ b[i] ^ c[i] ^ d[i];
-    }
-  }
 }

@@ -3,6 +3,7 @@ package org.pircsi.wallet.support;
 import java.util.Arrays;
 import org.pircsi.wallet.hint.Hint;
 import org.pircsi.wallet.hint.Words;
+import org.pircsi.wallet.kernel.Window;
 
 /**
  * Folds records into sparse hints a few stripes at a time, so that the records stay in the cache.
@@ -14,14 +15,16 @@ public final class SparseFolder implements Folder {
   private static final int MAX_STRIPES = 4;
 
   private static final int GROUP_SIZE = Blocks.CAPACITY / MAX_STRIPES;
+  private static final int ABSENT = -1;
 
   private final StripeSampler sampler;
   private final int recordLength;
-  private final long[][] rows;
-  private final long[] nothing;
+  private final int windowSize;
+  private final Window window;
+  private final long[] record;
 
-  /** The records of the current span of indices by offset, and zeros where the window has none. */
-  private final long[][] span;
+  /** For each offset in the current span of indices, its row in the window. */
+  private final int[] span;
 
   private final int[] members = new int[MAX_STRIPES * StripeSampler.MAX_MEMBERS];
 
@@ -29,37 +32,37 @@ public final class SparseFolder implements Folder {
     this.sampler = new StripeSampler(key, sparsity);
     this.recordLength = recordLength;
     int fitting = Integer.highestOneBit(Math.max(1, MAX_WINDOW_BYTES / recordLength));
-    this.rows = new long[Math.min(fitting, MAX_STRIPES * sampler.stripeSize())][0];
-    this.nothing = Words.zero(recordLength);
-    this.span = new long[Math.max(rows.length, sampler.stripeSize())][];
+    this.windowSize = Math.min(fitting, MAX_STRIPES * sampler.stripeSize());
+    this.record = Words.zero(recordLength);
+    this.window = Window.of(windowSize, record.length);
+    this.span = new int[Math.max(windowSize, sampler.stripeSize())];
   }
 
   @Override
   public int windowSize() {
-    return rows.length;
+    return windowSize;
   }
 
   @Override
   public void fold(int[] indices, byte[] records, Hint[] hints) {
     for (int from = 0, to = 0; from < indices.length; from = to) {
       int spanStart = indices[from] - indices[from] % span.length;
-      Arrays.fill(span, nothing);
+      Arrays.fill(span, ABSENT);
       for (; to < indices.length && indices[to] - spanStart < span.length; to++) {
-        if (rows[to].length == 0) {
-          rows[to] = Words.zero(recordLength);
-        }
-        Words.load(records, to * recordLength, recordLength, rows[to]);
-        span[indices[to] - spanStart] = rows[to];
+        Words.load(records, to * recordLength, recordLength, record);
+        window.put(to - from, record);
+        span[indices[to] - spanStart] = to - from;
       }
       int firstStripe = indices[from] / sampler.stripeSize();
       int stripes = indices[to - 1] / sampler.stripeSize() - firstStripe + 1;
       for (int group = 0; group < hints.length; group += GROUP_SIZE) {
-        foldGroup(hints, group, firstStripe, stripes, spanStart);
+        foldGroup(hints, group, firstStripe, stripes, spanStart, to - from == span.length);
       }
     }
   }
 
-  private void foldGroup(Hint[] hints, int from, int firstStripe, int stripes, int spanStart) {
+  private void foldGroup(
+      Hint[] hints, int from, int firstStripe, int stripes, int spanStart, boolean whole) {
     int to = Math.min(hints.length, from + GROUP_SIZE);
     Blocks blocks = sampler.blocks();
     for (int hint = from, slot = 0; hint < to; hint++) {
@@ -73,27 +76,17 @@ public final class SparseFolder implements Folder {
       for (int stripe = firstStripe; stripe < firstStripe + stripes; stripe++) {
         count = sampler.members(slot++, stripe * sampler.stripeSize() - spanStart, members, count);
       }
-      addMembers(hints[hint].value(), count);
+      window.add(members, whole ? count : keepPresent(count), hints[hint].value());
     }
   }
 
-  /** Several records a pass: their cache misses overlap, and the value is written less often. */
-  private void addMembers(long[] value, int found) {
+  /** Replaces members by their rows, and drops those that the window lacks. */
+  private int keepPresent(int found) {
     int count = 0;
     for (int i = 0; i < found; i++) {
-      members[count] = members[i];
-      count += row(i) == nothing ? 0 : 1;
+      members[count] = span[members[i]];
+      count += members[count] == ABSENT ? 0 : 1;
     }
-    int i = 0;
-    for (; i + 3 <= count; i += 4) {
-      Words.add(value, row(i), row(i + 1), row(i + 2), i + 3 < count ? row(i + 3) : nothing);
-    }
-    if (i < count) {
-      Words.add(value, row(i), i + 1 < count ? row(i + 1) : nothing);
-    }
-  }
-
-  private long[] row(int member) {
-    return span[members[member]];
+    return count;
   }
 }
