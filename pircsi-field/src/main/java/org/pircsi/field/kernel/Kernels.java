@@ -43,18 +43,19 @@ public final class Kernels {
           threads,
           part ->
               new Horner(query, source, length, Tile.of(query, length, part, threads)).run(answer));
-    } else if (ACCELERATOR != null && ACCELERATOR.suits(query, messages)) {
-      Threads.run(
-          threads,
-          part ->
-              ACCELERATOR.evaluate(query, messages, Tile.of(query, length, part, threads), answer));
     } else if (Scatter.suits(query, length)) {
+      // Reading in file order beats vectors that jump about.
       int parts = Math.min(threads, Scatter.maxThreads(query, length));
       Threads.run(
           parts,
           part ->
               new Scatter(query, messages)
                   .run(Tile.share(count, part, parts), Tile.share(count, part + 1, parts), answer));
+    } else if (ACCELERATOR != null && ACCELERATOR.suits(query, messages)) {
+      Threads.run(
+          threads,
+          part ->
+              ACCELERATOR.evaluate(query, messages, Tile.of(query, length, part, threads), answer));
     } else if (threads == 1) {
       // A lookup comes this way, and the first lambda would cost a short process milliseconds.
       new Gather(query, messages, answer, Tile.of(query, length, 0, 1)).run();
