@@ -15,7 +15,7 @@ class HelperRouteTest {
   @ParameterizedTest
   @ValueSource(strings = {"http", "socks5h"})
   void theKeyIsNotHandedToAProxy(String kind) throws IOException {
-    try (ServerSocket proxy = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket proxy = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       String address = "://127.0.0.1:" + proxy.getLocalPort();
       Endpoint helper = Endpoint.of("http" + address).withProxy(URI.create(kind + address));
       try (HttpOrigin origin = new HttpOrigin(helper)) {
