@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -22,6 +23,9 @@ import org.pircsi.format.io.Sha256;
 /** The blobs in the engine. Each is listed in the inventory before its first chunk is written. */
 public final class Blobs {
   private static final int WRITES_IN_FLIGHT = 8;
+
+  /** The engine never gives up on a write whose acknowledgement is lost. */
+  private static final Duration WRITE_PATIENCE = Duration.ofMinutes(1);
 
   private final Engine engine;
 
@@ -58,11 +62,15 @@ public final class Blobs {
     Queue<IgniteFuture<Void>> writes = new ArrayDeque<>();
     for (int number = 0; number < Blob.chunkCount(blob.length()); number++) {
       if (writes.size() == WRITES_IN_FLIGHT) {
-        writes.remove().get();
+        await(writes.remove());
       }
       writes.add(engine.chunks().putAsync(key(blob, number), source.chunks().apply(number)));
     }
-    writes.forEach(IgniteFuture::get);
+    writes.forEach(Blobs::await);
+  }
+
+  private static void await(IgniteFuture<Void> write) {
+    write.get(WRITE_PATIENCE.toMillis());
   }
 
   public boolean isWhole(Blob blob) {
@@ -102,7 +110,7 @@ public final class Blobs {
     }
     if (!HexFormat.of().formatHex(digest.digest()).equals(blob.digest())) {
       // A load writes only what is missing, so this is what lets it mend the damage.
-      Engine.run(() -> engine.chunks().removeAll(keys(blob)));
+      Engine.run(() -> await(engine.chunks().removeAllAsync(keys(blob))));
       throw lost();
     }
     return segments;
@@ -118,7 +126,7 @@ public final class Blobs {
   void remove(Blob blob) {
     Engine.run(
         () -> {
-          engine.chunks().removeAll(keys(blob));
+          await(engine.chunks().removeAllAsync(keys(blob)));
           engine.inventory().remove(blob.key());
         });
   }

@@ -65,6 +65,8 @@ public final class Loader {
   }
 
   private Outcome load() {
+    // A backup acknowledges a write straight to us, and cannot dial us. This dials every node.
+    Engine.run(() -> engine.chunks().size());
     try (Catalog.Writer writer = awaitWriter()) {
       writer.sweep();
       Plan.Contents contents = read();
