@@ -20,8 +20,9 @@ public final class SparseFolder implements Folder {
   private final StripeSampler sampler;
   private final int recordLength;
   private final int windowSize;
-  private final Window window;
   private final long[] record;
+  private Window window;
+  private int rowCount;
 
   /** For each offset in the current span of indices, its row in the window. */
   private final int[] span;
@@ -34,7 +35,7 @@ public final class SparseFolder implements Folder {
     int fitting = Integer.highestOneBit(Math.max(1, MAX_WINDOW_BYTES / recordLength));
     this.windowSize = Math.min(fitting, MAX_STRIPES * sampler.stripeSize());
     this.record = Words.zero(recordLength);
-    this.window = Window.of(windowSize, record.length);
+    this.window = Window.of(0, record.length);
     this.span = new int[Math.max(windowSize, sampler.stripeSize())];
   }
 
@@ -45,6 +46,11 @@ public final class SparseFolder implements Folder {
 
   @Override
   public void fold(int[] indices, byte[] records, Hint[] hints) {
+    // A helper budgets by its database, which may be far smaller than a client's stripes.
+    if (rowCount < indices.length) {
+      rowCount = indices.length;
+      window = Window.of(rowCount, record.length);
+    }
     for (int from = 0, to = 0; from < indices.length; from = to) {
       int spanStart = indices[from] - indices[from] % span.length;
       Arrays.fill(span, ABSENT);
