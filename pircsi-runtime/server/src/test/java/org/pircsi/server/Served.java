@@ -137,10 +137,12 @@ final class Served implements AutoCloseable {
 
   /** Waits for something that another thread is about to bring about. */
   void awaitMetric(String name, double value) throws Exception {
-    for (int tries = 0; tries < 3000 && metric(name) != value; tries++) {
+    double seen = metric(name);
+    for (int tries = 0; tries < 3000 && seen != value; tries++) {
       Thread.sleep(10);
+      seen = metric(name);
     }
-    assertThat(metric(name)).as(name).isEqualTo(value);
+    assertThat(seen).as(name).isEqualTo(value);
   }
 
   static void assertFinal(Reason reason, String words, ThrowingCallable call) {

@@ -30,6 +30,9 @@ class SoakTest {
   private static final int CLIENTS = 64;
   private static final int LOOKUP_PAUSE_MILLIS = 100;
 
+  /** The JVM opens a few files now and then, and the last probe may still be closing. */
+  private static final int SLACK = 5;
+
   private interface Behaviour {
     void act(Random random) throws Exception;
   }
@@ -60,8 +63,7 @@ class SoakTest {
       System.out.println(summary);
       assertThat(served.notices).isEmpty();
       assertThat(heapAfter - heapBefore).as(summary).isLessThan(4 << 20);
-      // The JDK keeps up to five idle connections, and each has two ends in this process.
-      assertThat(descriptorsAfter - descriptorsBefore).as(summary).isLessThanOrEqualTo(10);
+      assertThat(descriptorsAfter - descriptorsBefore).as(summary).isLessThanOrEqualTo(SLACK);
     } finally {
       served.close();
     }
@@ -148,12 +150,23 @@ class SoakTest {
   }
 
   private long descriptorsAtRest() throws Exception {
+    awaitNoKeptConnections();
+    served.awaitMetric("pircsi_connections", 1);
     served.awaitMetric("pircsi_request_memory_bytes", 0);
     served.awaitMetric("pircsi_scans", 0);
     Thread.sleep(200);
     return ManagementFactory.getOperatingSystemMXBean() instanceof UnixOperatingSystemMXBean unix
         ? unix.getOpenFileDescriptorCount()
         : 0;
+  }
+
+  /** How many a client keeps depends on timing. Their thread ends when it has closed the last. */
+  private static void awaitNoKeptConnections() throws InterruptedException {
+    for (Thread thread : Thread.getAllStackTraces().keySet()) {
+      if (thread.getName().equals("pircsi-idle-connections")) {
+        thread.join(60_000);
+      }
+    }
   }
 
   private static long liveHeap() {
