@@ -1,13 +1,7 @@
 package org.pircsi.wallet.kernel;
 
-import java.util.Optional;
-import java.util.ServiceLoader;
-
 /** An array for each row, since the JIT vectorises XOR only between whole arrays. */
 final class PlainWindow implements Window {
-  static final Optional<Provider> FASTER =
-      ServiceLoader.load(Provider.class, Window.class.getClassLoader()).findFirst();
-
   private final long[][] arrays;
   private final long[] nothing;
 

@@ -12,7 +12,7 @@ public interface Window {
 
   /** A provider's window if one suits this JVM and this width, and otherwise the plain one. */
   static Window of(int rowCount, int width) {
-    return PlainWindow.FASTER
+    return InstalledWindows.PROVIDER
         .flatMap(provider -> provider.window(rowCount, width))
         .orElseGet(() -> new PlainWindow(rowCount, width));
   }
