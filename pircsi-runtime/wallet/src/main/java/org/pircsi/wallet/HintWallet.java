@@ -1,11 +1,8 @@
 package org.pircsi.wallet;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pircsi.api.Description;
 import org.pircsi.api.error.PircsiException;
@@ -15,6 +12,7 @@ import org.pircsi.api.wallet.KeyResult;
 import org.pircsi.api.wallet.Wallet;
 import org.pircsi.api.wallet.WalletOptions;
 import org.pircsi.api.wallet.WalletStatus;
+import org.pircsi.format.origin.Demands;
 import org.pircsi.format.origin.Fetched;
 import org.pircsi.format.origin.KeyLookup;
 import org.pircsi.wallet.disk.WalletFile.Summary;
@@ -43,35 +41,21 @@ final class HintWallet implements Wallet {
 
   @Override
   public synchronized List<byte[]> getAll(int... indices) {
-    int[] demands = indices.clone();
+    Demands demands = new Demands(indices);
     requireOpen();
-    requireInRange(demands);
+    // Asking the server whether it has grown would tell it that the demand is a new record.
+    if (!demands.areBelow(state.manifest().recordCount())) {
+      throw outOfRange();
+    }
     List<Fetched> records =
         use(
             fetcher -> {
-              // A sync on the way may lose records. To skip their queries would show who wants
-              // them.
-              int count = state.manifest().recordCount();
-              fetcher.begin(demands.length);
-              return fetcher.fetch(Arrays.stream(demands).map(i -> i < count ? i : 0).toArray(), 1);
+              // A sync on the way may have lost records.
+              int[] present = demands.orStandIns(state.manifest().recordCount());
+              fetcher.begin(demands.count());
+              return fetcher.fetch(present, 1);
             });
-    if (!IntStream.range(0, demands.length).allMatch(i -> records.get(i).index() == demands[i])) {
-      throw outOfRange();
-    }
-    List<byte[]> contents = new ArrayList<>();
-    for (Fetched record : records) {
-      contents.add(record.content());
-    }
-    return contents;
-  }
-
-  private void requireInRange(int[] demands) {
-    for (int index : demands) {
-      // Asking the server whether it has grown would tell it that the demand is a new record.
-      if (index < 0 || index >= state.manifest().recordCount()) {
-        throw outOfRange();
-      }
-    }
+    return demands.contentsOf(records).orElseThrow(this::outOfRange);
   }
 
   private PircsiException outOfRange() {

@@ -1,8 +1,6 @@
 package org.pircsi.core.lookup;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +15,7 @@ import org.pircsi.api.wallet.KeyResult;
 import org.pircsi.api.wallet.LookupOptions;
 import org.pircsi.api.wallet.Lookups;
 import org.pircsi.format.manifest.Manifest;
+import org.pircsi.format.origin.Demands;
 import org.pircsi.format.origin.Fetched;
 import org.pircsi.format.origin.KeyLookup;
 import org.pircsi.format.origin.Offer;
@@ -79,28 +78,18 @@ public final class SchemeLookups implements Lookups {
 
   @Override
   public synchronized List<byte[]> getAll(int... indices) {
-    int[] demands = indices.clone();
-    Call call = begin(demands.length);
-    if (Arrays.stream(demands).anyMatch(index -> index < 0)) {
+    Demands demands = new Demands(indices);
+    Call call = begin(demands.count());
+    // Only an index that no database has may fail before the request.
+    if (!demands.areBelow(Integer.MAX_VALUE)) {
       throw outOfRange(call.manifest());
     }
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       Manifest version = call.manifest();
-      // The server chooses K, so a demand beyond it must make its request like any other.
-      int[] present = demands.clone();
-      for (int i = 0; i < present.length; i++) {
-        present[i] = Math.min(present[i], version.recordCount() - 1);
-      }
+      int[] present = demands.orStandIns(version.recordCount());
       try {
-        List<Fetched> records = demands.length == 0 ? List.of() : call.fetch(present, 1);
-        if (!Arrays.equals(present, demands)) {
-          throw outOfRange(version);
-        }
-        List<byte[]> contents = new ArrayList<>();
-        for (Fetched record : records) {
-          contents.add(record.content());
-        }
-        return contents;
+        List<Fetched> records = present.length == 0 ? List.of() : call.fetch(present, 1);
+        return demands.contentsOf(records).orElseThrow(() -> outOfRange(version));
       } catch (StaleException moved) {
         // The call is at the new version now.
       }
