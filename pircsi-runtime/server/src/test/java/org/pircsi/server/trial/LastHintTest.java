@@ -11,6 +11,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pircsi.api.wallet.Wallet;
@@ -24,6 +26,8 @@ class LastHintTest {
   /** 4% at 2^20 records, tags aside. A wallet grows with the square root of their number. */
   private static final double LARGEST_SHARE = 0.04 * Math.sqrt(0x1p20 / RECORDS.count());
 
+  /** At full size each case takes minutes, in which client and server wait for each other. */
+  @Execution(ExecutionMode.CONCURRENT)
   @ParameterizedTest(name = "among {0} indices")
   @ValueSource(ints = {Integer.MAX_VALUE, 3})
   void everyHintIsSpent(int variety, @TempDir Path folder) throws IOException {
