@@ -56,6 +56,20 @@ class VectorKernelTest {
   }
 
   @Test
+  void theLargestHalvesAreNotRounded() {
+    long half = (1 << 25) - 1;
+    long[] key = new long[2048];
+    Arrays.fill(key, half << 32 | half);
+    ByteBuffer matrix = ByteBuffer.allocateDirect(key.length * TILE * Long.BYTES);
+    while (matrix.hasRemaining()) {
+      matrix.order(ByteOrder.LITTLE_ENDIAN).putLong(key[0]);
+    }
+    for (long[] sums : new VectorKernel().multiply(matrix.flip(), new long[][] {key})) {
+      assertThat(sums).containsOnly(key.length * half * half);
+    }
+  }
+
+  @Test
   void multipliesAsThePlainKernelDoes() {
     long halves = 0x01ffffff_01ffffffL;
     ByteBuffer words = ByteBuffer.allocateDirect(2048 * TILE * Long.BYTES);
